@@ -3,8 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, join, relative } from 'node:path';
 import { projectRoot } from '../bootstrap/paths.js';
 
-const NOT_COPIED =
-  /^(node_modules|\.(git|next|keelson|env)|test-results|e2e|bench)$|\.tsbuildinfo$/;
+const NOT_COPIED = /^(node_modules|\.(git|next|keelson|env)|test-results)$|\.tsbuildinfo$/;
 
 /** The project's source in a temporary folder, with no packages. */
 export function copySource(): string {

@@ -1,0 +1,49 @@
+// Knip finds dead files, exports and packages. `npm run check` runs it after writing the routes.
+import { existsSync } from 'node:fs';
+import type { KnipConfig } from 'knip';
+
+const REMOVABLE = [
+  'catalogue',
+  'database',
+  'documents',
+  'entities',
+  'integrations',
+  'newsletters',
+  'webhooks',
+];
+const hasEveryModule = REMOVABLE.every((key) => existsSync(`modules/${key}`));
+
+// A removed module leaves code and packages that only it used. Deleting them is up to you.
+const unused = hasEveryModule ? 'error' : 'warn';
+
+const config: KnipConfig = {
+  entry: [
+    // What others build on stays whole.
+    '{lib,testing}/index.ts',
+    'modules/*/{index,ui}.ts',
+    // Manifests name their pages and components by file, and these import them.
+    'app/_generated/*.ts',
+    'app/**/[(]generated[)]/**/*.{ts,tsx}',
+    // Loaded by path, not imported.
+    '{drizzle.config,lib/db/schema,modules/*/schema}.ts',
+    'bin/start/{dev-worker.ts,next-build.js}',
+    'bin/cli/main.ts',
+    'bench/{main,bare-server,suites/*}.ts',
+    'testing/released/record-*.ts',
+    'e2e/modules/{host-page.tsx,workshop/**}',
+  ],
+  // Its config refuses to load without a module's key.
+  drizzle: false,
+  // A worker thread requires it, from source that is a string.
+  ignoreDependencies: ['heic-decode'],
+  ignoreExportsUsedInFile: { interface: true, type: true },
+  rules: {
+    files: unused,
+    exports: unused,
+    types: unused,
+    dependencies: unused,
+    devDependencies: unused,
+  },
+};
+
+export default config;
