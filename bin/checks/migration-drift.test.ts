@@ -2,16 +2,16 @@ import { execFileSync } from 'node:child_process';
 import { cp, mkdir, mkdtemp, readdir, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { projectRoot } from '../bootstrap/paths.js';
 import { migrationDrift } from './migration-drift';
 
 const root = await mkdtemp(join(tmpdir(), 'keelson-schema-'));
 
-function writeSchema(columns) {
+function writeSchema(project, columns) {
   const schema = `import { pgTable, text } from 'drizzle-orm/pg-core';
     export const notes = pgTable('notes', { ${columns} });`;
-  return writeFile(join(root, 'lib/db/schema.ts'), schema);
+  return writeFile(join(project, 'lib/db/schema.ts'), schema);
 }
 
 beforeAll(async () => {
@@ -20,7 +20,7 @@ beforeAll(async () => {
     await cp(join(projectRoot, name), join(root, name));
   }
   await symlink(join(projectRoot, 'node_modules'), join(root, 'node_modules'));
-  await writeSchema('title: text()');
+  await writeSchema(root, 'title: text()');
   const env = { ...process.env, KEELSON_MODULE: 'kernel' };
   execFileSync(process.execPath, ['node_modules/drizzle-kit/bin.cjs', 'generate'], {
     cwd: root,
@@ -35,7 +35,11 @@ test.each([
   { change: 'a rename', columns: 'heading: text()', faults: ['kernel do not match'] },
   { change: 'a schema that does not load', columns: 'title: txet()', faults: ['txet'] },
 ])('change: $change', async ({ columns, faults }) => {
-  await writeSchema(columns);
-  expect(await migrationDrift(root)).toEqual(faults.map((text) => expect.stringContaining(text)));
-  expect(await readdir(join(root, 'migrations/kernel'))).toHaveLength(2);
+  // A process imports a schema once, so each change is made in a copy.
+  const copy = await mkdtemp(join(tmpdir(), 'keelson-schema-'));
+  onTestFinished(() => rm(copy, { recursive: true }));
+  await cp(root, copy, { recursive: true });
+  await writeSchema(copy, columns);
+  expect(await migrationDrift(copy)).toEqual(faults.map((text) => expect.stringContaining(text)));
+  expect(await readdir(join(copy, 'migrations/kernel'))).toHaveLength(2);
 });

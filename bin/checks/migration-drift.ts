@@ -3,28 +3,52 @@ import { existsSync } from 'node:fs';
 import { cp, mkdtemp, readdir, readFile, rm, symlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { pathToFileURL } from 'node:url';
+import { isDeepStrictEqual, promisify } from 'node:util';
+import { generateDrizzleJson } from 'drizzle-kit/api';
 
 const LINKED = ['node_modules', 'lib', 'modules'];
 const COPIED = ['migrations', 'drizzle.config.ts', 'package.json', 'tsconfig.json'];
 
 /** One message for each schema that its migrations do not add up to. Changes nothing in `root`. */
 export async function migrationDrift(root: string): Promise<string[]> {
-  const scratch = await mkdtemp(join(tmpdir(), 'keelson-drift-'));
-  try {
-    for (const name of LINKED) await symlink(join(root, name), join(scratch, name));
-    for (const name of COPIED) await cp(join(root, name), join(scratch, name), { recursive: true });
-    const faults = [];
-    for (const key of await keysWithSchemas(root)) faults.push(await driftOf(key, scratch));
-    return faults.filter((fault) => fault !== undefined);
-  } finally {
-    await rm(scratch, { recursive: true, force: true });
+  const faults = [];
+  for (const key of await keysWithSchemas(root)) {
+    // A run of drizzle-kit takes seconds, so it is kept for saying what differs, or what broke.
+    if (await matchesSnapshot(key, root).catch(() => false)) continue;
+    faults.push(await inCopyOf(root, (scratch) => driftOf(key, scratch)));
   }
+  return faults.filter((fault) => fault !== undefined);
 }
 
 async function keysWithSchemas(root: string): Promise<string[]> {
   const keys = await readdir(join(root, 'modules'));
   return ['kernel', ...keys.filter((key) => existsSync(join(root, 'modules', key, 'schema.ts')))];
+}
+
+async function matchesSnapshot(key: string, root: string): Promise<boolean> {
+  const folder = join(root, 'migrations', key, 'meta');
+  const snapshots = (await readdir(folder)).filter((name) => name.endsWith('_snapshot.json'));
+  const latest = JSON.parse(await readFile(join(folder, snapshots.sort().at(-1) ?? ''), 'utf8'));
+
+  const file = join(root, key === 'kernel' ? 'lib/db' : `modules/${key}`, 'schema.ts');
+  const schema = await import(pathToFileURL(file).href);
+  const current = generateDrizzleJson(schema, latest.prevId, undefined, 'snake_case');
+  return isDeepStrictEqual(JSON.parse(JSON.stringify({ ...current, id: latest.id })), latest);
+}
+
+async function inCopyOf<Result>(
+  root: string,
+  work: (scratch: string) => Promise<Result>,
+): Promise<Result> {
+  const scratch = await mkdtemp(join(tmpdir(), 'keelson-drift-'));
+  try {
+    for (const name of LINKED) await symlink(join(root, name), join(scratch, name));
+    for (const name of COPIED) await cp(join(root, name), join(scratch, name), { recursive: true });
+    return await work(scratch);
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
 }
 
 async function driftOf(key: string, scratch: string): Promise<string | undefined> {
