@@ -73,7 +73,6 @@ function componentMap(files: string[]): HostFile {
   ];
 }
 
-/** The paths on which proxy.ts sets security headers. */
 /** The paths that are Keelson's pages, and not the host's own. */
 export function pagePatternsOf(pages: Page[]): RegExp[] {
   const anyName = (segment: string): string =>
@@ -85,6 +84,7 @@ export function pagePatternsOf(pages: Page[]): RegExp[] {
   return [...areas, ...others].map((source) => new RegExp(source));
 }
 
+/** The paths on which proxy.ts sets security headers. */
 function pagePatterns(pages: Page[]): HostFile {
   const patterns = pagePatternsOf(pages).map((pattern) => `  ${pattern},`);
   return [

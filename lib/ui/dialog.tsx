@@ -3,7 +3,7 @@
 import { clsx } from 'clsx';
 import { X } from 'lucide-react';
 import * as Radix from 'radix-ui/dialog';
-import { type ReactNode, useState } from 'react';
+import { type ComponentProps, type ReactNode, useState } from 'react';
 import { Button } from './button';
 
 const WIDTHS = { sm: 'max-w-md', md: 'max-w-xl', lg: 'max-w-3xl', xl: 'max-w-5xl' };
@@ -40,16 +40,7 @@ export function Dialog(props: DialogProps): ReactNode {
               )}
             </div>
             {children}
-            <Radix.Close asChild>
-              <Button
-                variant="ghost"
-                size="iconSm"
-                aria-label="Close"
-                className="absolute top-4 right-4"
-              >
-                <X />
-              </Button>
-            </Radix.Close>
+            <CloseButton size="iconSm" className="absolute top-4 right-4" />
           </Radix.Content>
         </Radix.Overlay>
       </Radix.Portal>
@@ -59,6 +50,16 @@ export function Dialog(props: DialogProps): ReactNode {
 
 export function DialogFooter({ children }: { children: ReactNode }): ReactNode {
   return <div className="flex flex-wrap justify-end gap-2 pt-1">{children}</div>;
+}
+
+export function CloseButton(props: ComponentProps<typeof Button>): ReactNode {
+  return (
+    <Radix.Close asChild>
+      <Button variant="ghost" aria-label="Close" {...props}>
+        <X />
+      </Button>
+    </Radix.Close>
+  );
 }
 
 /** Radix returns focus to its own trigger, and our dialogs have none. */

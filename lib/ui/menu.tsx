@@ -1,25 +1,16 @@
 'use client';
 
-import {
-  type ComponentProps,
-  cloneElement,
-  lazy,
-  type ReactElement,
-  type ReactNode,
-  Suspense,
-  useState,
-} from 'react';
+import { cloneElement, lazy, type ReactNode, Suspense } from 'react';
 import type { MenuEntry } from './menu-panel';
+import { type Trigger, useAnchor } from './use-anchor';
 
 export type { MenuEntry };
 
-// Fetched when a pointer or the focus nears, so that a page of menus costs only its buttons.
 const loadPanel = (): Promise<typeof import('./menu-panel')> => import('./menu-panel');
 const MenuPanel = lazy(loadPanel);
 
 interface MenuProps {
-  /** A button. */
-  trigger: ReactElement<ComponentProps<'button'>>;
+  trigger: Trigger;
   /** Names the menu for screen readers. */
   label: string;
   items: MenuEntry[];
@@ -27,16 +18,12 @@ interface MenuProps {
 }
 
 export function Menu({ trigger, ...panel }: MenuProps): ReactNode {
-  const [anchor, setAnchor] = useState<HTMLElement>();
+  const { anchor, setAnchor, triggerProps } = useAnchor('menu', loadPanel);
 
   return (
     <span className="relative inline-flex align-middle">
       {cloneElement(trigger, {
-        'aria-haspopup': 'menu',
-        'aria-expanded': anchor !== undefined,
-        onPointerEnter: loadPanel,
-        onFocus: loadPanel,
-        onClick: (event) => setAnchor(anchor ? undefined : event.currentTarget),
+        ...triggerProps,
         onKeyDown: (event) => {
           if (event.key !== 'ArrowDown') return;
           event.preventDefault();

@@ -1,22 +1,13 @@
 'use client';
 
-import {
-  type ComponentProps,
-  cloneElement,
-  lazy,
-  type ReactElement,
-  type ReactNode,
-  Suspense,
-  useState,
-} from 'react';
+import { cloneElement, lazy, type ReactNode, Suspense } from 'react';
+import { type Trigger, useAnchor } from './use-anchor';
 
-// Positioning is the heaviest part of the kit, so it is fetched when a pointer or the focus nears.
 const loadPanel = (): Promise<typeof import('./popover-panel')> => import('./popover-panel');
 const PopoverPanel = lazy(loadPanel);
 
 interface PopoverProps {
-  /** A button. */
-  trigger: ReactElement<ComponentProps<'button'>>;
+  trigger: Trigger;
   /** Names the panel for screen readers. */
   label: string;
   align?: 'start' | 'end';
@@ -25,7 +16,7 @@ interface PopoverProps {
 }
 
 export function Popover({ trigger, children, ...panel }: PopoverProps): ReactNode {
-  const [anchor, setAnchor] = useState<HTMLElement>();
+  const { anchor, setAnchor, triggerProps } = useAnchor('dialog', loadPanel);
 
   function close(): void {
     setAnchor(undefined);
@@ -34,13 +25,7 @@ export function Popover({ trigger, children, ...panel }: PopoverProps): ReactNod
 
   return (
     <>
-      {cloneElement(trigger, {
-        'aria-haspopup': 'dialog',
-        'aria-expanded': anchor !== undefined,
-        onPointerEnter: loadPanel,
-        onFocus: loadPanel,
-        onClick: (event) => setAnchor(anchor ? undefined : event.currentTarget),
-      })}
+      {cloneElement(trigger, triggerProps)}
       <Suspense>
         {anchor && (
           <PopoverPanel anchor={anchor} onDismiss={() => setAnchor(undefined)} {...panel}>

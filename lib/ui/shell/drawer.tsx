@@ -1,8 +1,6 @@
-import { X } from 'lucide-react';
 import * as Radix from 'radix-ui/dialog';
 import type { ReactNode } from 'react';
-import { Button } from '../button';
-import { useReturnFocus } from '../dialog';
+import { CloseButton, useReturnFocus } from '../dialog';
 import { Sidebar } from './sidebar';
 
 /** The sidebar on a narrow screen. */
@@ -24,16 +22,7 @@ export default function Drawer({ onClose }: { onClose: () => void }): ReactNode 
         >
           <Radix.Title className="sr-only">Navigation</Radix.Title>
           <Sidebar />
-          <Radix.Close asChild>
-            <Button
-              variant="ghost"
-              size="icon"
-              aria-label="Close"
-              className="absolute top-2 right-2"
-            >
-              <X />
-            </Button>
-          </Radix.Close>
+          <CloseButton size="icon" className="absolute top-2 right-2" />
         </Radix.Content>
       </Radix.Portal>
     </Radix.Root>
