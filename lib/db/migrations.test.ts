@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { version } from '@/package.json';
 import { freshSite } from '@/testing';
 import { migrate } from '../runtime/lifecycle';
 import { applyMigrations } from './migrations';
@@ -41,6 +42,25 @@ test('an edited or missing migration is refused, but other line endings are no e
     /was edited/,
   );
   await expect(moduleWith('edited', {})()).rejects.toThrow(/newer than this code/);
+});
+
+test('a module that the code lacks is refused only if a later release brought it', async () => {
+  await moduleWith('absent', { '0000_f': 'create table f ()' })();
+  const journal = site.sql`keelson.kernel_migrations`;
+  const stamp = (release) =>
+    site.sql`update ${journal} set release = ${release} where module = 'absent'`;
+  const [entry] = await site.sql`select release from ${journal} where module = 'absent'`;
+  expect(entry.release).toBe(version);
+
+  const later = version.replace(/\.(\d+)\./, (_, minor) => `.${Number(minor) + 10}.`);
+  await stamp(later);
+  await expect(applyMigrations(site.app)).rejects.toThrow(
+    `newer than this code: release ${later} gave it the migration absent/0000_f`,
+  );
+  for (const release of [version, `${version}-beta.1`, '0.0.9', null]) {
+    await stamp(release);
+    expect(await applyMigrations(site.app)).toEqual([]);
+  }
 });
 
 test('starts at the same moment take turns', async () => {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { version } from '@/package.json';
 import type { App } from '../runtime/app';
 import type { Client } from './client';
 
@@ -11,7 +12,10 @@ interface Migration {
   text: string;
 }
 
-type Applied = Omit<Migration, 'text'>;
+interface Applied extends Omit<Migration, 'text'> {
+  /** The `version` in the package.json of the code that applied it. */
+  release?: string | null;
+}
 
 /**
  * Applies what is new in `migrations/<module>/`, in dependency order and then by name, all or
@@ -29,8 +33,11 @@ export async function applyMigrationsIn(
 ): Promise<string[]> {
   const keys = modules.map((module) => module.key);
   const migrations = keys.flatMap((key) => readMigrations(folder, key));
-  const applied = (await readJournal(sql)).filter(({ module }) => keys.includes(module));
-  for (const entry of applied) assertUnchanged(entry, migrations);
+  const applied = await readJournal(sql);
+  for (const entry of applied) {
+    if (keys.includes(entry.module)) assertUnchanged(entry, migrations);
+    else assertRemoved(entry);
+  }
 
   const done = new Set(applied.map(titleOf));
   const pending = migrations.filter(
@@ -64,7 +71,11 @@ async function readJournal(sql: Client): Promise<Applied[]> {
         primary key (module, name)
       )`;
   }
-  return sql<Applied[]>`select module, name, checksum from keelson.kernel_migrations`;
+  // Asked first, because even `add column if not exists` would wait for a running backup.
+  const [column] = await sql`
+    select from pg_attribute where attrelid = 'keelson.kernel_migrations'::regclass and attname = 'release'`;
+  if (!column) await sql`alter table keelson.kernel_migrations add column release text`;
+  return sql<Applied[]>`select module, name, checksum, release from keelson.kernel_migrations`;
 }
 
 /** A new custom migration holds only a comment. Recorded like that, it could never be filled in. */
@@ -85,6 +96,20 @@ function assertUnchanged(entry: Applied, migrations: Migration[]): void {
   }
 }
 
+/** A module that this code lacks was either removed from it, or came with a later release. */
+function assertRemoved(entry: Applied): void {
+  const { release } = entry;
+  if (!release || !isLater(release, version)) return;
+  throw new Error(
+    `The database is newer than this code: release ${release} gave it the migration ${titleOf(entry)}, and this is ${version}. Run that release, or restore a backup from before it.`,
+  );
+}
+
+function isLater(one: string, other: string): boolean {
+  const numbersOf = (release: string): string => release.replace(/[-+].*/, '');
+  return numbersOf(one).localeCompare(numbersOf(other), 'en', { numeric: true }) > 0;
+}
+
 async function apply(sql: Client, { text, ...entry }: Migration): Promise<void> {
   try {
     await sql.unsafe(text);
@@ -92,7 +117,7 @@ async function apply(sql: Client, { text, ...entry }: Migration): Promise<void> 
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw new Error(`Migration ${titleOf(entry)} failed, so nothing was changed: ${reason}`);
   }
-  await sql`insert into keelson.kernel_migrations ${sql(entry)}`;
+  await sql`insert into keelson.kernel_migrations ${sql({ ...entry, release: version })}`;
 }
 
 function titleOf({ module, name }: Applied): string {
