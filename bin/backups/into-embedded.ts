@@ -1,15 +1,13 @@
 // The new cluster is made, started and migrated beside the old one, and then takes its place.
 
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { openSession } from '@/lib/backups/session';
-import { replaceCluster, startEmbeddedPostgres } from '@/lib/embedded';
+import { hasCluster, replaceCluster, startEmbeddedPostgres } from '@/lib/embedded';
 import { withFiles } from './files';
 import { fillDatabase, notEmpty, type Restore } from './steps';
 
 export async function restoreEmbedded(work: Restore): Promise<void> {
   const { dataDir, folder } = work;
-  if (existsSync(join(dataDir, 'postgres')) && !work.force) throw notEmpty(dataDir);
+  if (hasCluster(dataDir) && !work.force) throw notEmpty(dataDir);
 
   // A base backup's cluster lies where a data folder has it. For the others, this makes a new one.
   const draft = await startEmbeddedPostgres(folder);

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { type BackupManifest, SECRET_FILE } from '@/lib/backups/manifest';
 import { scratchFolder } from '@/lib/backups/scratch';
 import { unpackArchive } from '@/lib/backups/unpack';
+import { replacedFolder } from '@/lib/embedded';
 import { readPrivateFile, writePrivateFile } from '@/lib/embedded/private-file';
 import { type Environment, readEnvironment } from '@/lib/runtime/environment';
 import { migrate } from '@/lib/runtime/lifecycle';
@@ -42,7 +43,7 @@ export async function restore(
   const scratch = cleanup.use(await scratchFolder(dataDir));
 
   const folder = join(scratch.path, 'archive');
-  const replaced = join(dataDir, `replaced-${new Date().toISOString().replace(/\D/g, '')}`);
+  const replaced = replacedFolder(dataDir);
   let manifest: BackupManifest;
   try {
     say('Checking the archive…');

@@ -1,11 +1,21 @@
 import { execFileSync } from 'node:child_process';
-import { cp, mkdir, mkdtemp, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
+import {
+  cp,
+  mkdir,
+  mkdtemp,
+  readdir,
+  readFile,
+  rename,
+  rm,
+  stat,
+  writeFile,
+} from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { embeddedPostgresUrl, startEmbeddedPostgres } from '.';
+import { embeddedPostgresUrl, hasCluster, startEmbeddedPostgres } from '.';
 
 // One cluster serves the whole file, under a parent that only its owner may enter.
 const parent = await mkdtemp(join(tmpdir(), 'keelson-embedded-'));
@@ -40,6 +50,20 @@ afterAll(() => rm(parent, { recursive: true, force: true }));
 
 test('a creation that was cut off leaves nothing behind', async () => {
   expect((await readdir(dataDir)).filter((name) => name.includes('draft'))).toEqual([]);
+});
+
+test('a restore that was cut off between its renames gives the old database back', async () => {
+  await rm(join(dataDir, 'postgres.url'));
+  await rename(join(dataDir, 'postgres'), join(dataDir, 'postgres.outgoing'));
+  expect(hasCluster(dataDir)).toBe(true);
+  expect(await notes(await start())).toEqual(['kept']);
+});
+
+test('one that was cut off after them keeps the old database aside', async () => {
+  await mkdir(join(dataDir, 'postgres.outgoing/old'), { recursive: true });
+  expect(await notes(await start())).toEqual(['kept']);
+  const kept = (await readdir(dataDir)).find((name) => name.startsWith('replaced-'));
+  expect(await readdir(join(dataDir, kept, 'postgres'))).toEqual(['old']);
 });
 
 test('the parent folder and the password stay private', async () => {

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { assertSameMajor, createCluster, DATABASE, ROLE, runAlone } from './cluster';
 import { isLocked, waitForLock, withLock } from './file-lock';
@@ -23,6 +23,8 @@ export interface EmbeddedPostgres {
 
 interface Layout {
   cluster: string;
+  /** Where the cluster waits while another takes its place. */
+  outgoing: string;
   urlFile: string;
   /** Held while starting or stopping. */
   controlLock: string;
@@ -59,42 +61,58 @@ export async function embeddedPostgresUrl(dataDir: string): Promise<string | und
   return port && saved ? withPort(saved, port) : undefined;
 }
 
+export function hasCluster(dataDir: string): boolean {
+  const { cluster, outgoing } = layoutOf(dataDir);
+  return existsSync(cluster) || existsSync(outgoing);
+}
+
 /** Gives a data folder the stopped cluster of another. The one that it had moves to `keepIn`. */
 export function replaceCluster(
   dataDir: string,
   { from, keepIn }: { from: string; keepIn: string },
 ): Promise<void> {
-  const [current, next, kept] = [layoutOf(dataDir), layoutOf(from), layoutOf(keepIn)];
+  const [current, next] = [layoutOf(dataDir), layoutOf(from)];
   return withLock(current.controlLock, async () => {
     if (isLocked(current.usersLock)) throw new Error(`A command is still using ${dataDir}.`);
     await stopPostmaster(current.cluster);
     // Whichever cluster is in place at the next start gets a new password.
     await rm(current.urlFile, { force: true });
-    const isReplacing = existsSync(current.cluster);
-    if (isReplacing) {
-      await mkdir(keepIn, { mode: 0o700 });
-      await rename(current.cluster, kept.cluster);
-    }
-    try {
-      await rename(next.cluster, current.cluster);
-    } catch (error) {
-      if (isReplacing) await rename(kept.cluster, current.cluster);
-      throw error;
-    }
+    await settleOutgoing(current);
+    if (existsSync(current.cluster)) await rename(current.cluster, current.outgoing);
+    await rename(next.cluster, current.cluster).finally(() => settleOutgoing(current, keepIn));
   });
+}
+
+/** Ends a replacement, even one that a crash cut off: the old cluster returns unless the new one is in. */
+async function settleOutgoing(
+  { cluster, outgoing }: Layout,
+  keepIn = replacedFolder(dirname(cluster)),
+): Promise<void> {
+  if (!existsSync(outgoing)) return;
+  if (!existsSync(cluster)) return rename(outgoing, cluster);
+  await mkdir(keepIn, { mode: 0o700 });
+  await rename(outgoing, layoutOf(keepIn).cluster);
+}
+
+/** A new name under which a data folder keeps what a restore replaced. */
+export function replacedFolder(dataDir: string): string {
+  return join(dataDir, `replaced-${new Date().toISOString().replace(/\D/g, '')}`);
 }
 
 function layoutOf(dataDir: string): Layout {
   const folder = resolve(dataDir);
   return {
     cluster: join(folder, 'postgres'),
+    outgoing: join(folder, 'postgres.outgoing'),
     urlFile: join(folder, 'postgres.url'),
     controlLock: join(folder, 'postgres-control.lock'),
     usersLock: join(folder, 'postgres-users.lock'),
   };
 }
 
-async function launch({ cluster, urlFile, usersLock }: Layout): Promise<string> {
+async function launch(layout: Layout): Promise<string> {
+  const { cluster, urlFile, usersLock } = layout;
+  await settleOutgoing(layout);
   // Its server may be alive where we cannot see it, such as in another container.
   if (hasPidFile(cluster) && isLocked(usersLock)) {
     throw new Error(`Another Keelson is using ${cluster}, but its database is out of reach.`);
