@@ -1,5 +1,6 @@
 import type { WriteContext } from '../operations/context';
 import type { Runtime } from '../runtime/runtime';
+import type { Client } from './client';
 
 /** Waits until no other transaction holds the named lock, and holds it until this one ends. */
 export async function lock(context: Pick<WriteContext, 'sql'>, name: string): Promise<void> {
@@ -29,4 +30,31 @@ export async function withLock<Result>(
     return { result: await work() };
   });
   return result;
+}
+
+/**
+ * Takes the named lock for a connection of one's own, or gives undefined if another has it.
+ * It is held until it is disposed of or the connection ends, so it dies with its process.
+ */
+export async function trySessionLock(
+  sql: Client,
+  name: string,
+): Promise<(AsyncDisposable & { backend: number }) | undefined> {
+  const key = `keelson.${name}`;
+  const [taken] = await sql`
+    select pg_try_advisory_lock(hashtextextended(${key}, 0)) as held, pg_backend_pid() as backend`;
+  if (!taken?.held) return undefined;
+  return {
+    backend: taken.backend,
+    async [Symbol.asyncDispose](): Promise<void> {
+      await sql`select pg_advisory_unlock(hashtextextended(${key}, 0))`;
+    },
+  };
+}
+
+/** Whether nobody holds the named lock at this moment. */
+export async function isUnlocked(sql: Client, name: string): Promise<boolean> {
+  const [probe] =
+    await sql`select pg_try_advisory_xact_lock(hashtextextended(${`keelson.${name}`}, 0)) as free`;
+  return probe?.free;
 }

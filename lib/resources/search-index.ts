@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import type { Client } from '../db/client';
+import { trySessionLock } from '../db/locks';
 import { quoteName } from '../db/statement';
 import { job } from '../jobs/job';
 import { enqueue } from '../jobs/queue';
@@ -69,9 +70,10 @@ export async function hasSearchIndex({ sql }: Context, resource: Resource): Prom
  * and do not wait: a build waits for every running statement, a waiting one included.
  */
 async function inTurn(sql: Client, work: () => Promise<void>): Promise<void> {
-  const key = sql`hashtextextended('keelson.search-index', 0)`;
-  while (!(await sql`select pg_try_advisory_lock(${key}) as taken`)[0]?.taken) await sleep(200);
-  await work().finally(() => sql`select pg_advisory_unlock(${key})`);
+  for (; ; await sleep(200)) {
+    await using turn = await trySessionLock(sql, 'search-index');
+    if (turn) return await work();
+  }
 }
 
 async function rebuild(sql: Client, resource: Resource, target: IndexedTable): Promise<void> {

@@ -3,8 +3,9 @@
 
 import type { Context } from '@/lib';
 import { connect, type Pool } from '@/lib/db/client';
+import { isUnlocked, trySessionLock } from '@/lib/db/locks';
 
-const LOCK = 'keelson.newsletters.sender';
+const LOCK = 'newsletters.sender';
 
 export interface Post extends AsyncDisposable {
   /** The connection that holds the lock. */
@@ -15,29 +16,17 @@ export interface Post extends AsyncDisposable {
 
 /** Undefined while another worker has it. */
 export async function takePost(context: Context): Promise<Post | undefined> {
-  const [probe] =
-    await context.sql`select pg_try_advisory_xact_lock(hashtextextended(${LOCK}, 0)) as free`;
-  if (!probe?.free) return undefined;
+  if (!(await isUnlocked(context.sql, LOCK))) return undefined;
 
+  await using cleanup = new AsyncDisposableStack();
   const sql = connect(context.app.runtime.environment.databaseUrl, 1, { lasting: true });
-  const end = (): Promise<void> => sql.end({ timeout: 5 });
+  cleanup.defer(() => sql.end({ timeout: 5 }));
   // A frozen worker loses the post. The rest keeps to the indexes while statistics are stale.
-  const [taken] = await sql`
-    select pg_try_advisory_lock(hashtextextended(${LOCK}, 0)) as held, pg_backend_pid() as backend,
-      set_config('idle_session_timeout', '3min', false), set_config('jit', 'off', false),
+  await sql`
+    select set_config('idle_session_timeout', '3min', false), set_config('jit', 'off', false),
       set_config('enable_seqscan', 'off', false), set_config('enable_sort', 'off', false),
-      set_config('plan_cache_mode', 'force_generic_plan', false)`.catch(async (error) => {
-    await end();
-    throw error;
-  });
-  if (!taken?.held) return void (await end());
-
-  return {
-    sql,
-    backend: taken.backend,
-    async [Symbol.asyncDispose](): Promise<void> {
-      // Closing frees it too, but only a moment later.
-      await sql`select pg_advisory_unlock_all()`.finally(end);
-    },
-  };
+      set_config('plan_cache_mode', 'force_generic_plan', false)`;
+  // Closing would free it too, but only a moment later.
+  const held = cleanup.use(await trySessionLock(sql, LOCK));
+  return held && Object.assign(cleanup.move(), { sql, backend: held.backend });
 }

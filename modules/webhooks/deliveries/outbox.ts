@@ -6,6 +6,7 @@
 
 import postgres from 'postgres';
 import { type App, stateOf } from '@/lib';
+import { trySessionLock } from '@/lib/db/locks';
 import type { Due, Outcome } from './attempt';
 
 export interface Candidate extends Due {
@@ -65,15 +66,8 @@ export class Outbox {
 
   /** Runs `work` unless another process has this subscription. The lock dies with its process. */
   async alone<Result>(id: string, work: () => Promise<Result>): Promise<Result | undefined> {
-    const name = `keelson.webhooks.${id}`;
-    const [lock] = await this
-      .#sql`select pg_try_advisory_lock(hashtextextended(${name}, 0)) as won`;
-    if (!lock?.won) return undefined;
-    try {
-      return await work();
-    } finally {
-      await this.#sql`select pg_advisory_unlock(hashtextextended(${name}, 0))`;
-    }
+    await using held = await trySessionLock(this.#sql, `webhooks.${id}`);
+    return held && (await work());
   }
 
   /** The next deliveries, oldest first. It keeps no cursor, so one that commits late is not missed. */
