@@ -64,6 +64,7 @@ export function diallingOptions({ runtime }: App, server: SmtpServer): SMTPPoolO
 
 export async function openSmtp(options: SMTPPoolOptions, connections: number): Promise<Transport> {
   const { createTransport } = await import('nodemailer');
+  const { inOnePiece } = await import('./one-piece');
   // The pool must not try again by itself, since only we know whether that is safe.
   const pool = createTransport({
     ...options,
@@ -75,6 +76,7 @@ export async function openSmtp(options: SMTPPoolOptions, connections: number): P
   // A message's stream is read only once the server has asked for the content.
   const wentOut = new Map<unknown, boolean>();
   pool.use('stream', ({ data, message }, done) => {
+    inOnePiece(message);
     const open = message.createReadStream.bind(message);
     message.createReadStream = () => open().once('end', () => wentOut.set(data.messageId, true));
     done();
