@@ -8,6 +8,7 @@ export { type Courier, courierFor, type Letter, logLetters, type Posted } from '
 export { address, line, type NewEmail } from './sending/message';
 export { prepareEmails, type QueuedEmail } from './sending/prepare';
 export { sendEmail, sendEmails } from './sending/send';
+export type { Route } from './sending/sender';
 export { type Outcome, retryDelaySeconds } from './sending/settle';
 export { emailSettings } from './settings';
 export { isSuppressed, whySuppressed } from './suppressions/suppressions';

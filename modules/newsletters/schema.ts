@@ -11,7 +11,7 @@ import {
   uuid,
 } from 'drizzle-orm/pg-core';
 import { id, instant, table, timestamps } from '@/lib/db/columns';
-import { templateTable } from '@/modules/emails';
+import { type Route, templateTable } from '@/modules/emails';
 import { accountTable } from '@/modules/users';
 import type { Compiled } from './content/slots';
 import type { Receipt } from './sending/journal';
@@ -80,6 +80,12 @@ export const departureTable = table(
   (departure) => [primaryKey({ columns: [departure.emailHash, departure.listId] })],
 );
 
+/** Deleted members who may hold an unsubscribe link, which names them by id. A trigger keeps it. */
+export const formerMemberTable = table('newsletters_former_members', {
+  id: uuid().primaryKey(),
+  emailHash: text().notNull(),
+});
+
 export const broadcastTable = table(
   'newsletters_broadcasts',
   {
@@ -144,6 +150,8 @@ export const flightTable = table('newsletters_flights', {
   // No foreign key, which would write to the delivery's row for every message.
   deliveryId: uuid().primaryKey(),
   logId: uuid().notNull(),
+  /** How it went out, since the settings may change before it is logged. */
+  route: jsonb().$type<Route>(),
   receipt: jsonb().$type<Receipt>(),
 });
 

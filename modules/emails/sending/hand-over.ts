@@ -10,7 +10,7 @@ import { putInMailbox } from '../transports/mailbox';
 import { type Attempt, ID_HEADER, ID_TAG } from '../transports/transport';
 import { readAttachments } from './attachments';
 import { type Content, unsealContent } from './content';
-import { routeOf, type Sender, senderOf } from './sender';
+import { type Route, routeOf, type Sender, senderOf } from './sender';
 
 export interface HandedOver {
   attempt: Attempt;
@@ -37,7 +37,7 @@ export async function handOver(context: Context, log: Log, sealed: string): Prom
 async function transmit(context: Context, log: Log, sealed: string): Promise<HandedOver> {
   const origin = await withCredentials(context, await originOf(context));
   const content = unsealContent(context.app, sealed);
-  const facts = { ...origin.route, headers: headersOf(origin, log.messageId, content) };
+  const facts = { ...origin.route, headers: headersOf(origin.route, log.messageId, content) };
   const attempt =
     origin.route.provider === 'mailbox'
       ? await putInMailbox(context, { ...log, ...origin.route }, content)
@@ -49,7 +49,7 @@ async function transmit(context: Context, log: Log, sealed: string): Promise<Han
 export interface Origin {
   settings: EmailSettings;
   sender: Sender;
-  route: ReturnType<typeof routeOf>;
+  route: Route;
 }
 
 export async function originOf(context: Context): Promise<Origin> {
@@ -73,7 +73,7 @@ export async function sendFrom(
 ): Promise<Attempt> {
   const { app } = context;
   const { settings, sender, route } = origin;
-  const { 'Message-ID': messageId, ...headers } = headersOf(origin, log.messageId, content);
+  const { 'Message-ID': messageId, ...headers } = headersOf(route, log.messageId, content);
   const isTrackable = route.provider === 'smtp' && !route.configurationSet && !log.sensitive;
   const { subject, text, html } = content;
   const mail = {
@@ -92,20 +92,20 @@ export async function sendFrom(
 }
 
 export function headersOf(
-  { sender, route }: Origin,
+  route: Route,
   messageId: string,
   { headers }: Pick<Content, 'headers'>,
 ): Record<string, string> {
   return {
     ...headers,
     ...identifyingHeaders(messageId, route),
-    'Message-ID': `<${messageId}@${sender.address.split('@')[1]}>`,
+    'Message-ID': `<${messageId}@${route.from.split('@')[1]}>`,
   };
 }
 
 function identifyingHeaders(
   messageId: string,
-  { provider, configurationSet }: Origin['route'],
+  { provider, configurationSet }: Route,
 ): Record<string, string> {
   if (provider !== 'smtp' || !configurationSet) return { [ID_HEADER]: messageId };
   return {

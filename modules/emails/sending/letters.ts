@@ -13,7 +13,7 @@ import type { Attempt } from '../transports/transport';
 import type { Content } from './content';
 import { headersOf, type Origin, originOf, sendFrom, withCredentials } from './hand-over';
 import { PREVIEW_CHARACTERS } from './prepare';
-import { createIds } from './sender';
+import { createIds, type Route } from './sender';
 
 /** A finished message. Nothing in it is checked, so its address and headers must be sound. */
 export interface Letter extends Omit<Content, 'attachments'> {
@@ -29,6 +29,7 @@ export interface Letter extends Omit<Content, 'attachments'> {
 export interface Courier {
   /** How many letters can be on their way at once. */
   connections: number;
+  route: Route;
   send(letter: Letter): Promise<Attempt>;
 }
 
@@ -37,6 +38,8 @@ export interface Posted {
   attempt: Exclude<Attempt, { result: 'deferred' }>;
   /** RFC 3339. */
   at: string;
+  /** That of the courier that took it. By default, that of the current settings. */
+  route?: Route | null;
 }
 
 const STATUS_OF = { sent: 'sent', failed: 'failed', cutOff: 'uncertain' } satisfies Record<
@@ -50,6 +53,7 @@ export async function courierFor(context: Context): Promise<Courier> {
   let ready: Promise<Origin> | undefined;
   return {
     connections: origin.settings.bulkConnections,
+    route: origin.route,
     async send(letter): Promise<Attempt> {
       // A mailbox message needs its log, so it lands with that.
       if (origin.route.provider === 'mailbox') return KEPT;
@@ -70,7 +74,6 @@ export async function courierFor(context: Context): Promise<Courier> {
 export async function logLetters(context: WriteContext, posted: Posted[]): Promise<void> {
   if (posted.length === 0) return;
   const origin = await originOf(context);
-  const { from, provider, configurationSet } = origin.route;
   const providerIds = posted.flatMap(({ attempt }) => providerIdOf(attempt) ?? []);
   const unused = await claimProviderIds(context, providerIds);
   const rows = posted.map((one) => rowOf(origin, one, unused));
@@ -80,14 +83,14 @@ export async function logLetters(context: WriteContext, posted: Posted[]): Promi
       select * from json_to_recordset(${JSON.stringify(rows)}::json) as letter (
         id uuid, "messageId" text, "providerMessageId" text, "to" text, subject text, status text,
         "campaignId" text, "userId" uuid, headers jsonb, preview text, body jsonb, size integer,
-        answer text, at timestamptz)
+        "from" text, provider text, "configurationSet" text, answer text, at timestamptz)
     ), logged as (
       insert into keelson.emails_logs (id, message_id, provider_message_id, "to", subject, status,
         campaign_id, user_id, headers, body_preview, body_full, size_bytes, queued_at,
         "from", provider, configuration_set, day, bulk, error_message, sent_at, failed_at, uncertain_at)
       select id, "messageId", "providerMessageId", "to", subject, status,
         "campaignId", "userId", headers, preview, body, size, at,
-        ${from}, ${provider}, ${configurationSet}, ${await today(context)}::date, true,
+        "from", provider, "configurationSet", ${await today(context)}::date, true,
         case when status <> 'sent' then answer end, case when status = 'sent' then at end,
         case when status = 'failed' then at end, case when status = 'uncertain' then at end
       from given
@@ -95,25 +98,28 @@ export async function logLetters(context: WriteContext, posted: Posted[]): Promi
     insert into keelson.emails_events (log_id, key, type, at, detail)
     select id, status, status, at, answer from given`;
 
-  for (const { letter } of posted.filter(({ attempt }) => attempt.answer === KEPT.answer)) {
+  for (const { letter, route } of posted.filter(({ attempt }) => attempt.answer === KEPT.answer)) {
     const { subject, text, html, headers } = letter;
     const content = { subject, text, html, headers, attachments: [] };
-    await putInMailbox(context, { ...letter, from }, content);
+    await putInMailbox(context, { ...letter, from: (route ?? origin.route).from }, content);
   }
   if (providerIds.length > 0) await adoptEventsOf(context, providerIds);
   signal(context, LOG_TOPIC);
 }
 
 /** Takes its provider's id out of `unusedIds`, since only one message may have it. */
-function rowOf(origin: Origin, { letter, attempt, at }: Posted, unusedIds: Set<string>): object {
+function rowOf(origin: Origin, posted: Posted, unusedIds: Set<string>): object {
+  const { letter, attempt, at } = posted;
+  const route = posted.route ?? origin.route;
   const { id, messageId } = createIds(letter.id);
   const { to, campaignId, userId, secret } = letter;
   const safe = (part: string): string => part.replaceAll(secret, REMOVED);
   const body = { text: safe(letter.text), html: letter.html && safe(letter.html) };
-  const headers = Object.entries(headersOf(origin, messageId, letter));
+  const headers = Object.entries(headersOf(route, messageId, letter));
   const providerId = providerIdOf(attempt);
   return {
     ...{ id, messageId, to, campaignId, userId, at },
+    ...route,
     providerMessageId: providerId && unusedIds.delete(providerId) ? providerId : null,
     subject: safe(letter.subject),
     status: STATUS_OF[attempt.result],

@@ -11,6 +11,8 @@ export interface Sender {
   address: string;
 }
 
+export type Route = Pick<Log, 'from' | 'provider' | 'configurationSet'>;
+
 export async function senderOf(context: Context, settings: EmailSettings): Promise<Sender> {
   const { hostname } = new URL(context.app.runtime.environment.appUrl);
   const domain = isIP(hostname) || hostname.startsWith('[') ? 'localhost' : hostname;
@@ -21,11 +23,7 @@ export async function senderOf(context: Context, settings: EmailSettings): Promi
 }
 
 /** How a message goes out under these settings, as the log has it. */
-export function routeOf(
-  { app }: Context,
-  settings: EmailSettings,
-  sender: Sender,
-): Pick<Log, 'from' | 'provider' | 'configurationSet'> {
+export function routeOf({ app }: Context, settings: EmailSettings, sender: Sender): Route {
   const provider = providerOf(app, settings);
   const configurationSet = (provider !== 'mailbox' && settings.configurationSet) || null;
   return { provider, configurationSet, from: sender.address };

@@ -31,6 +31,8 @@ export const memberImport: ImportDeclaration<Item, 'listId' | 'email'> = {
     const departureOf = await readDepartures(context);
     const seen = new SeenKeys();
     const source = systemOf(file);
+    // A file cannot rewrite a member's evidence, so the trigger that does is told where it is from.
+    await context.sql`select set_config('keelson.newsletters_import', ${JSON.stringify({ source })}, true)`;
     const extra = ['firstName', 'lastName', 'anAttribute'].flatMap((name) =>
       file
         .headersOf(name)

@@ -139,6 +139,19 @@ test('an import never subscribes again someone who left or bounced, here or ever
   expect(members[0].attributes).toEqual({ kept: 1, city: 'Oslo' });
 });
 
+test('a status that an import changes is put down to that import, and a later edit is not', async () => {
+  const [ann, ben] = addresses(2);
+  const list = await site.listOf({ email: ann, status: 'pending' }, ben);
+  await load(list, `Email Address,Status,OPTIN_TIME\n${ann},subscribed,\n${ben},unsubscribed,`);
+  const members = await membersOf(list);
+  expect(members).toMatchObject([
+    { status: 'subscribed', consentMethod: 'import', consentSource: 'Mailchimp' },
+    { status: 'unsubscribed', consentMethod: 'admin', leftBy: 'import' },
+  ]);
+  const edited = await owner.update(MEMBERS, members[0].id, { status: 'unsubscribed' });
+  expect(edited.leftBy).toBe('admin');
+});
+
 test('deleting a member or its list does not let an import subscribe someone who had left', async () => {
   const people = addresses(5);
   const statuses = async (list) => (await membersOf(list)).map(({ status }) => status);
@@ -209,4 +222,21 @@ test('the sample content can be sent as it is, and has sent nothing', async () =
   const { data } = await owner.list(BROADCASTS);
   const answers = await Promise.all(data.map((draft) => site.step(draft, 'send')));
   expect(answers.map(({ status }) => status)).toEqual([200, 200]);
+});
+
+test('the link of a deleted member works when it is back, and keeps it out when it is not', async () => {
+  const people = addresses(3);
+  const [back, away, gone] = people;
+  const [list, other] = [await site.listOf(...people), await site.listOf(...people)];
+  await site.broadcast(list);
+  for (const { id } of await membersOf(list)) await owner.delete(MEMBERS, id);
+  await load(list, `email\n${back}`);
+
+  await site.follow(site.unsubscribeLinkOf(back), {});
+  await site.follow(site.unsubscribeLinkOf(away), {});
+  await site.follow(site.unsubscribeLinkOf(gone), { action: 'all' });
+  await load(list, `email\n${people.join('\n')}`);
+  const statuses = async (one) => (await membersOf(one)).map(({ status }) => status);
+  expect(await statuses(list)).toEqual(['unsubscribed', 'unsubscribed', 'unsubscribed']);
+  expect(await statuses(other)).toEqual(['subscribed', 'subscribed', 'unsubscribed']);
 });

@@ -8,6 +8,7 @@ import { html, type Markup } from '@/lib/public/page';
 import { postedText, readForm } from '@/lib/public/posted';
 import { listWithId } from '../lists/lists';
 import { leave, memberWithId, subscribe } from '../members/consent';
+import { type Former, formerMember, leaveAsFormer } from '../members/former';
 import { ticketIn } from '../members/tokens';
 import { type Member, memberTable } from '../schema';
 import { damagedLink, linkPage } from './notices';
@@ -25,18 +26,16 @@ export const unsubscribeRoutes = [
 async function answer(context: Context, request: Request): Promise<Response> {
   const ticket = ticketIn(context.app, 'unsubscribe', searchParamsOf(request).get('token') ?? '');
   if (!ticket) return damagedLink(context, OTHER_WAYS);
-  const member = await memberWithId(context, ticket.memberId);
+  const former = await formerMember(context, ticket);
+  const member = (await memberWithId(context, ticket.memberId)) ?? former?.successor;
   const list = (await listWithId(context, ticket.listId))?.name ?? 'this list';
-  if (!member) {
-    const body = html`<p>This link is for an address that has been removed from ${list}, or comes
-      from a test message. If more issues arrive, use the link in the newest.</p>`;
-    return linkPage(context, 'You are not on this list', body);
-  }
-  if (request.method !== 'POST') return statePage(context, member, list);
-
   // RFC 8058's post has no `action`. Nor is a wish to leave refused for how it was encoded.
-  const posted = await readForm(request).catch(() => undefined);
-  const action = postedText(posted, 'action');
+  const isPost = request.method === 'POST';
+  const posted = isPost ? await readForm(request).catch(() => undefined) : undefined;
+  const action = isPost ? postedText(posted, 'action') || 'list' : undefined;
+
+  if (!member) return answerNonMember(context, former, list, action);
+  if (!action) return statePage(context, member, list);
   if (action === 'all') return leaveAll(context, member);
   await inTransaction(context, async (writing) => {
     if (action === 'back') await comeBack(writing, member, posted?.getAll('also') ?? []);
@@ -46,6 +45,30 @@ async function answer(context: Context, request: Request): Promise<Response> {
   if (action !== 'back' || now.status !== 'subscribed') return statePage(context, now, list);
   const body = html`<p><strong>${member.email}</strong> will get ${list} again.</p>`;
   return linkPage(context, 'Welcome back', body);
+}
+
+async function answerNonMember(
+  context: Context,
+  former: Former | undefined,
+  list: string,
+  action: string | undefined,
+): Promise<Response> {
+  if (!former) {
+    const body = html`<p>This link comes from a test message, or is for an address that has been
+      removed from ${list}. If more issues arrive, use the link in the newest.</p>`;
+    return linkPage(context, 'You are not on this list', body);
+  }
+  if (!action || action === 'back') {
+    const body = html`<p>Your address has been removed from ${list}. Unsubscribe, and it will not be
+      imported again.</p>
+      ${button('list', `Unsubscribe from ${list}`, 'primary')} ${LEAVE_ALL}`;
+    return linkPage(context, 'You are not on this list', body);
+  }
+  const everywhere = action === 'all';
+  await inTransaction(context, (writing) => leaveAsFormer(writing, former, everywhere));
+  const body = html`<p>You no longer get ${everywhere ? 'any of our newsletters' : list}.</p>
+    ${!everywhere && LEAVE_ALL}`;
+  return linkPage(context, 'You are unsubscribed', body);
 }
 
 function statePage(context: Context, { email, status }: Member, list: string): Promise<Response> {

@@ -2,7 +2,7 @@
 // committed before its connection takes another. So a crash leaves one in doubt for each at most.
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type Attempt, isSuppressed } from '@/modules/emails';
+import { type Attempt, isSuppressed, type Route } from '@/modules/emails';
 import type { Broadcast } from '../schema';
 import type { Post } from './post';
 
@@ -30,12 +30,14 @@ interface Entries {
 export class Journal {
   readonly #post: Post;
   readonly #broadcast: Broadcast;
+  readonly #route: Route;
   #open?: Entries & { written: Promise<Claim[]> };
   #latest: Promise<unknown> = Promise.resolve();
 
-  constructor(post: Post, broadcast: Broadcast) {
+  constructor(post: Post, broadcast: Broadcast, route: Route) {
     this.#post = post;
     this.#broadcast = broadcast;
+    this.#route = route;
   }
 
   /** Undefined if the broadcast has stopped, or this worker is no longer the sender. */
@@ -90,8 +92,8 @@ export class Journal {
         where pg_backend_pid() = ${backend}
           and (select status from keelson.newsletters_broadcasts where id = ${id}) = 'sending'
       )
-      insert into keelson.newsletters_flights (delivery_id, log_id, receipt)
-      select "deliveryId", "logId", case when obstacle is not null
+      insert into keelson.newsletters_flights (delivery_id, log_id, route, receipt)
+      select "deliveryId", "logId", ${JSON.stringify(this.#route)}::jsonb, case when obstacle is not null
         then jsonb_build_object('result', 'skipped', 'answer', obstacle, 'at', now()) end
       from judged
       returning delivery_id as "deliveryId", receipt`;

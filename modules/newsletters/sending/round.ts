@@ -46,12 +46,13 @@ export async function sendRound(shift: Shift, broadcast: Broadcast): Promise<Lan
   const waiting = await dueRecipients(post.sql, broadcast, sizeOf(broadcast, pace));
   if (waiting.length === 0) return undefined;
 
+  const courier = await courierFor(context);
   const round: Round = {
     ...shift,
     broadcast,
     waiting,
-    courier: await courierFor(context),
-    journal: new Journal(post, broadcast),
+    courier,
+    journal: new Journal(post, broadcast, courier.route),
     landed: [],
     mostFailures: pauseAfterFailures,
     over: new AbortController(),
@@ -59,7 +60,7 @@ export async function sendRound(shift: Shift, broadcast: Broadcast): Promise<Lan
   const timer = setTimeout(() => round.over.abort(), ROUND_SECONDS * 1000);
   const ended = AbortSignal.any([round.over.signal, shift.stopping]);
   setMaxListeners(0, ended);
-  const lanes = Array.from({ length: round.courier.connections }, () => sendInTurn(round, ended));
+  const lanes = Array.from({ length: courier.connections }, () => sendInTurn(round, ended));
   // Every lane must end first, or the next sender would take its message for lost.
   await Promise.allSettled(lanes);
   clearTimeout(timer);
@@ -89,7 +90,7 @@ async function sendInTurn(round: Round, ended: AbortSignal): Promise<void> {
 
     const receipt = claim.receipt ?? receiptOf(await courier.send(letter), letter.secret);
     if (!claim.receipt) journal.record(flight, receipt);
-    landed.push({ ...flight, receipt });
+    landed.push({ ...flight, receipt, route: courier.route });
     heed(round, receipt);
   }
 }

@@ -286,6 +286,20 @@ test('a scheduled broadcast waits, takes edits, comes back paused from a restore
   expect(server.to(people[0]).map(({ mail }) => mail.subject)).toEqual(['Edited']);
 });
 
+test('the log has the sender that a message went out with, though the settings have changed since', async () => {
+  const [email] = addresses(1);
+  await site.configure('emails', { fromAddress: 'old@first.example' });
+  server.script(email, async () => {
+    await site.configure('emails', { fromAddress: 'new@second.example', configurationSet: 'later' });
+    return 'Queued';
+  });
+  await site.broadcast(await site.listOf(email));
+  const [log] = (await owner.list('emails.logs', `q=${email}`)).data;
+  expect(log).toMatchObject({ status: 'sent', configurationSet: null, from: 'old@first.example' });
+  expect(log.headers['Message-ID']).toBe(server.to(email)[0].mail.messageId);
+  await site.configure('emails', { configurationSet: null });
+});
+
 test('archiving its list pauses it', async () => {
   const people = addresses(1);
   const list = await site.listOf(...people);

@@ -1,14 +1,14 @@
 // Turns receipts into the deliveries' statuses and the email log, a batch at a time.
 
 import { type Context, inTransaction, signal, type WriteContext } from '@/lib';
-import { logLetters, type Posted, retryDelaySeconds } from '@/modules/emails';
+import { logLetters, type Posted, type Route, retryDelaySeconds } from '@/modules/emails';
 import { lockBroadcast } from '../broadcasts/lifecycle';
 import type { Broadcast } from '../schema';
 import { DELIVERIES, type DeliveryStatus } from '../views';
 import type { Receipt } from './journal';
 import { letterTo, type Recipient, recipientColumns } from './recipients';
 
-export type Landed = Recipient & { logId: string; receipt: Receipt };
+export type Landed = Recipient & { logId: string; route: Route | null; receipt: Receipt };
 
 // With the growing waits between them, about a day.
 const MOST_DEFERRALS = 30;
@@ -24,10 +24,10 @@ const STATUS_OF: Record<Receipt['result'], DeliveryStatus> = {
 export async function settleLeftovers(context: Context): Promise<void> {
   const { sql } = context;
   const left = await sql<
-    (Recipient & { broadcastId: string; logId: string; receipt: Receipt | null })[]
+    (Omit<Landed, 'receipt'> & { broadcastId: string; receipt: Receipt | null })[]
   >`
     select ${recipientColumns(sql, sql`broadcast.list_id`)}, broadcast.id as "broadcastId",
-      flight.log_id as "logId", receipt
+      flight.log_id as "logId", route, receipt
     from keelson.newsletters_flights flight
     join keelson.newsletters_deliveries delivery on delivery.id = delivery_id
     join keelson.newsletters_broadcasts broadcast on broadcast.id = broadcast_id`;
@@ -105,7 +105,8 @@ async function updateDeliveries(
 }
 
 function postedOf({ app }: Context, broadcast: Broadcast, landed: Landed): Posted[] {
-  const { receipt, logId } = landed;
+  const { receipt, logId, route } = landed;
   if (receipt.result === 'deferred' || receipt.result === 'skipped') return [];
-  return [{ letter: letterTo(app, broadcast, landed, logId), attempt: receipt, at: receipt.at }];
+  const letter = letterTo(app, broadcast, landed, logId);
+  return [{ letter, route, attempt: receipt, at: receipt.at }];
 }
