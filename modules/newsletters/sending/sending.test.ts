@@ -290,7 +290,10 @@ test('the log has the sender that a message went out with, though the settings h
   const [email] = addresses(1);
   await site.configure('emails', { fromAddress: 'old@first.example' });
   server.script(email, async () => {
-    await site.configure('emails', { fromAddress: 'new@second.example', configurationSet: 'later' });
+    await site.configure('emails', {
+      fromAddress: 'new@second.example',
+      configurationSet: 'later',
+    });
     return 'Queued';
   });
   await site.broadcast(await site.listOf(email));
