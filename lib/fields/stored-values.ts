@@ -10,6 +10,7 @@ import { isPlainObject, parseExactJson } from '../resources/exact-json';
 import type { Field } from '../resources/field';
 import type { Resource } from '../resources/resource';
 import { labelSql } from '../resources/select';
+import { counted, shortened } from '../ui/format';
 import { applyMoves, applyMovesToTexts, type Move, movesBetween } from './conversion';
 import type { FieldDefinition, FieldEdit, Loss } from './definition';
 
@@ -166,12 +167,12 @@ function emptyLoss({ from: { key, label }, to }: Move): Loss {
 
 function excerpt(value: Json | undefined): string {
   const text = [value].flat().map(String).join(', ');
-  return text.length > EXAMPLE_LENGTH ? `${text.slice(0, EXAMPLE_LENGTH).toWellFormed()}…` : text;
+  return shortened(text, EXAMPLE_LENGTH);
 }
 
 function wouldLose(losses: Loss[]): Problem {
   const lines = losses.map(({ label, cause, count, examples }) => {
-    const values = count === 1 ? '1 value' : `${count} values`;
+    const values = counted(count, 'value');
     if (cause === 'removed') return `Removing ${label} deletes ${values}.`;
     const names = examples.map((example) => `“${example.label}”`).join(', ');
     return `${values} of ${label} would not convert${names && `, as in ${names}`}.`;

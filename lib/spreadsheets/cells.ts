@@ -1,4 +1,5 @@
 import { Problem } from '../errors/problem';
+import { shortened } from '../ui/format';
 
 /** A number that a workbook stores as one, so that its decimal mark is not in doubt. */
 export interface NumberCell {
@@ -57,7 +58,7 @@ export function isBlank(cell: Cell | undefined): boolean {
 
 /** A cell's text in quotes, cut to a length that fits in a message. */
 export function quoted(text: string): string {
-  return text.length > 60 ? `“${text.slice(0, 60).toWellFormed()}…”` : `“${text}”`;
+  return `“${shortened(text, 60)}”`;
 }
 
 /** `A` for 0, `AA` for 26. */

@@ -28,6 +28,11 @@ export function formatCount(count: number): string {
   return count.toLocaleString('en');
 }
 
+/** `1 file`, `1,200 files`. */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatCount(count)} ${count === 1 ? singular : plural}`;
+}
+
 export function formatTotal({ count, exact }: Total): string {
   return exact ? formatCount(count) : `about ${formatCount(count)}`;
 }
@@ -35,6 +40,11 @@ export function formatTotal({ count, exact }: Total): string {
 /** A name fit for the middle of a sentence: `Invoice line` is lowered, `API key` is not. */
 export function inSentence(name: string): string {
   return name.replace(/^\p{Lu}(?!\p{Lu})/u, (initial) => initial.toLowerCase());
+}
+
+/** At most `length` characters, and an ellipsis if there were more. */
+export function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length).toWellFormed()}…` : text;
 }
 
 const UNITS = ['B', 'KB', 'MB', 'GB', 'TB'];

@@ -1,6 +1,7 @@
 // What the server and the browser both know. No imports of the server's here.
 
 import type { FieldDefinition } from '@/lib/fields/definition';
+import { counted } from '@/lib/ui/format';
 
 export const STATUSES = ['draft', 'published', 'archived'] as const;
 export type Status = (typeof STATUSES)[number];
@@ -50,8 +51,4 @@ export function suitsPublicForm({ type }: Pick<FieldDefinition, 'type'>): boolea
 
 export function inWords({ records, values }: Contents): string {
   return `${counted(records, 'record')} with ${counted(values, 'value')}`;
-}
-
-export function counted(number: number, noun: string): string {
-  return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 }

@@ -6,6 +6,7 @@ import type { Field } from '../../resources/field';
 import { listOptions } from '../../resources/options';
 import { targetOf, type View, viewOf } from '../../resources/view';
 import { cellText } from '../../spreadsheets/table';
+import { shortened } from '../../ui/format';
 import { labelOf } from '../labels';
 import type { ImportReport, RowSample } from '../views';
 import type { Draft } from './draft';
@@ -113,5 +114,5 @@ function shown(field: Field, value: Json | undefined): string {
   if (typeof value === 'boolean' && field.kind === 'boolean') return value ? 'Yes' : 'No';
   const text =
     field.choices?.find((choice) => choice.value === value)?.label ?? cellText(value, field);
-  return text.length > 80 ? `${text.slice(0, 80).toWellFormed()}…` : text;
+  return shortened(text, 80);
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Loss } from '../../fields/definition';
 import { Button } from '../button';
 import { Dialog, DialogFooter } from '../dialog';
-import { formatCount } from '../format';
+import { counted, formatCount } from '../format';
 
 interface LossDialogProps {
   losses: Loss[];
@@ -14,7 +14,7 @@ export default function LossDialog({ losses, onAnswer }: LossDialogProps): React
   const total = losses.reduce((sum, { count }) => sum + count, 0);
   return (
     <Dialog
-      title={`This change deletes ${valuesIn(total)}`}
+      title={`This change deletes ${counted(total, 'value')}`}
       description="Nothing has been saved yet."
       onClose={() => onAnswer(false)}
     >
@@ -22,8 +22,8 @@ export default function LossDialog({ losses, onAnswer }: LossDialogProps): React
         <section key={key} className="space-y-1.5">
           <h3 className="font-medium">
             {cause === 'removed'
-              ? `Removing ${label} deletes ${valuesIn(count)}.`
-              : `${valuesIn(count)} of ${label} would not convert.`}
+              ? `Removing ${label} deletes ${counted(count, 'value')}.`
+              : `${counted(count, 'value')} of ${label} would not convert.`}
           </h3>
           <ul className="divide-y rounded-lg border">
             {examples.map((example, position) => (
@@ -43,13 +43,9 @@ export default function LossDialog({ losses, onAnswer }: LossDialogProps): React
       <DialogFooter>
         <Button onClick={() => onAnswer(false)}>Keep editing</Button>
         <Button variant="danger" onClick={() => onAnswer(true)}>
-          Save and delete {valuesIn(total)}
+          Save and delete {counted(total, 'value')}
         </Button>
       </DialogFooter>
     </Dialog>
   );
-}
-
-function valuesIn(count: number): string {
-  return count === 1 ? '1 value' : `${formatCount(count)} values`;
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { FieldDescription, Json, Labels, Row } from '../../resources/description';
 import { Badge } from '../badge';
 import { NamedComponent } from '../component-map';
-import { formatCount } from '../format';
+import { formatCount, shortened } from '../format';
 import { textOf } from '../json-values';
 import { Time } from '../time';
 import { valueLabel, withoutTags } from './naming';
@@ -45,9 +45,9 @@ export function FieldValue(props: CellProps): ReactNode {
     case 'json':
     case 'bytes':
     case 'uuid':
-      return <span className="font-mono text-xs">{shortened(text)}</span>;
+      return <span className="font-mono text-xs">{shortened(text, CHARACTERS_SHOWN)}</span>;
     default:
-      return shortened(text);
+      return shortened(text, CHARACTERS_SHOWN);
   }
 }
 
@@ -56,7 +56,7 @@ function Items({ field, items, labels }: CellProps & { items: Json[] }): ReactNo
     <span className="inline-flex items-center gap-1">
       {items.slice(0, ITEMS_SHOWN).map((item, position) => (
         <Badge key={position}>
-          {item === null ? '—' : shortened(valueLabel(field, item, labels))}
+          {item === null ? '—' : shortened(valueLabel(field, item, labels), CHARACTERS_SHOWN)}
         </Badge>
       ))}
       {items.length > ITEMS_SHOWN && (
@@ -64,10 +64,4 @@ function Items({ field, items, labels }: CellProps & { items: Json[] }): ReactNo
       )}
     </span>
   );
-}
-
-function shortened(text: string): string {
-  return text.length > CHARACTERS_SHOWN
-    ? `${text.slice(0, CHARACTERS_SHOWN).toWellFormed()}…`
-    : text;
 }

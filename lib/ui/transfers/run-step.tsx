@@ -7,7 +7,7 @@ import { Alert } from '../alert';
 import { Button, ButtonLink } from '../button';
 import { Checkbox } from '../checkbox';
 import { Field } from '../field';
-import { formatCount, inSentence } from '../format';
+import { counted, inSentence } from '../format';
 import { RunProgress } from '../runs/run-progress';
 import { useRun } from '../runs/use-runs';
 import { Skeleton } from '../skeleton';
@@ -146,7 +146,7 @@ function Decision({ report, onImport, onBack }: DecisionProps): ReactNode {
       )}
       <Button onClick={onBack}>Back</Button>
       <Button variant="primary" disabled={!canImport} busy={isBusy} onClick={start}>
-        {report.complete ? `Import ${formatCount(rows)} ${rows === 1 ? 'row' : 'rows'}` : 'Import'}
+        {report.complete ? `Import ${counted(rows, 'row')}` : 'Import'}
       </Button>
     </div>
   );

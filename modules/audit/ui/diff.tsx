@@ -1,6 +1,7 @@
 import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { FieldKind, Json } from '@/lib/resources/description';
+import { shortened } from '@/lib/ui/format';
 import { textOf } from '@/lib/ui/json-values';
 import { Time } from '@/lib/ui/time';
 import type { FieldDiff } from '../views';
@@ -55,12 +56,12 @@ function Value({ kind, value, other }: { kind: FieldKind; value: Json; other?: J
     return <Time value={textOf(value)} kind={kind} />;
 
   const text = wordsOf(kind, value);
-  if (!other || text.length <= LONG_TEXT) return shortened(text);
+  if (!other || text.length <= LONG_TEXT) return shortened(text, CHARACTERS_SHOWN);
   const { before, differing, after } = excerptOf(text, wordsOf(kind, other));
   return (
     <>
       {before}
-      <strong className="font-semibold">{shortened(differing)}</strong>
+      <strong className="font-semibold">{shortened(differing, CHARACTERS_SHOWN)}</strong>
       {after}
     </>
   );
@@ -68,10 +69,4 @@ function Value({ kind, value, other }: { kind: FieldKind; value: Json; other?: J
 
 function wordsOf(kind: FieldKind, value: Json): string {
   return kind === 'array' && Array.isArray(value) ? value.map(textOf).join(', ') : textOf(value);
-}
-
-function shortened(text: string): string {
-  return text.length > CHARACTERS_SHOWN
-    ? `${text.slice(0, CHARACTERS_SHOWN).toWellFormed()}…`
-    : text;
 }

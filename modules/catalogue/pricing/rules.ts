@@ -4,6 +4,7 @@ import { and, eq, inArray, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { conflict, invalid, type WriteContext } from '@/lib';
 import type { Change } from '@/lib/resources/declaration';
+import { counted } from '@/lib/ui/format';
 import { catalogueTable, type Item, itemTable } from '../schema';
 import { shareTree } from '../tree/tree';
 
@@ -75,7 +76,7 @@ export async function releaseRules(
   const refers = sql`${HAS_RULES} and ${itemTable.rules} @> ${JSON.stringify([{ catalogueId }])}::jsonb`;
   const count = await tx.$count(itemTable, refers);
   if (count > 0 && !force) {
-    const subject = count === 1 ? '1 smart item is' : `${count} smart items are`;
+    const subject = counted(count, 'smart item is', 'smart items are');
     const message = `${subject} priced from this catalogue. Deleting it anyway removes those rules.`;
     throw conflict('referenced_by_smart_items', message, [{ field: 'force', message }]);
   }

@@ -2,9 +2,10 @@
 
 import { count, eq, sql } from 'drizzle-orm';
 import { assertAllowed, type Context, callByName, conflict, type WriteContext } from '@/lib';
+import { counted } from '@/lib/ui/format';
 import { announceRecords } from '../records/events';
 import { recordTable } from '../schema';
-import { type Contents, counted, inWords, resourceNameOf } from '../views';
+import { type Contents, inWords, resourceNameOf } from '../views';
 import type { Definition } from './shape';
 import { readDefinitions } from './types';
 

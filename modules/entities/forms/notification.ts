@@ -3,6 +3,7 @@ import { type FieldDefinition, holdsFiles } from '@/lib/fields/definition';
 import { plainTextOf } from '@/lib/fields/values';
 import { adminPath } from '@/lib/resources/addresses';
 import type { Json, Row } from '@/lib/resources/description';
+import { shortened } from '@/lib/ui/format';
 import { type ShippedTemplate, sendEmails } from '@/modules/emails';
 import type { Definition } from '../definitions/shape';
 import { resourceNameOf } from '../views';
@@ -55,5 +56,5 @@ function inWords(field: FieldDefinition, value: Json | undefined): string {
   if (holdsFiles(field)) return 'See the record.';
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   const text = field.type === 'rich_text' ? plainTextOf(String(value)) : [value].flat().join(', ');
-  return text.length > ANSWER_LENGTH ? `${text.slice(0, ANSWER_LENGTH).toWellFormed()}…` : text;
+  return shortened(text, ANSWER_LENGTH);
 }

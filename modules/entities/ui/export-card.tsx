@@ -7,9 +7,10 @@ import type { ListPage } from '@/lib/resources/description';
 import { api } from '@/lib/ui/api';
 import { Button, buttonClass } from '@/lib/ui/button';
 import { Card } from '@/lib/ui/card';
+import { counted } from '@/lib/ui/format';
 import { toast } from '@/lib/ui/toast';
 import { useApi } from '@/lib/ui/use-api';
-import { counted, type ExportReport } from '../views';
+import type { ExportReport } from '../views';
 
 const MIRROR = `${API_ROOT}/entities/mirror`;
 

@@ -4,6 +4,7 @@ import { and, eq, isNotNull } from 'drizzle-orm';
 import { afterRestore, type Context, can, inTransaction, remember } from '@/lib';
 import type { Banner } from '@/lib/registry/views';
 import { adminPath } from '@/lib/resources/addresses';
+import { counted } from '@/lib/ui/format';
 import { emailTemplates, sendEmails } from '@/modules/emails';
 import { accountTable, membershipTable, OWNER, roleTable } from '@/modules/users';
 import { broadcastTable } from '../schema';
@@ -70,5 +71,5 @@ export const pauseAfterRestore = afterRestore.fill(async ({ sql }) => {
     update keelson.newsletters_broadcasts set status = 'paused', pause_reason = ${RESTORED}
     where status in ('sending', 'scheduled')`;
   if (count === 0) return undefined;
-  return `Paused ${count} ${count === 1 ? 'broadcast' : 'broadcasts'}. Resume under Newsletters.`;
+  return `Paused ${counted(count, 'broadcast')}. Resume under Newsletters.`;
 });

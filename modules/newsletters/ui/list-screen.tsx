@@ -6,6 +6,7 @@ import type { Row } from '@/lib/resources/description';
 import { ButtonLink } from '@/lib/ui/button';
 import { Card } from '@/lib/ui/card';
 import { CodeBlock } from '@/lib/ui/code-block';
+import { counted } from '@/lib/ui/format';
 import { EditForm } from '@/lib/ui/resource/record/edit-form';
 import { RecordHeader, useShownRecord } from '@/lib/ui/resource/record/record-header';
 import type { RecordScreenProps } from '@/lib/ui/resource/record/record-screen';
@@ -13,7 +14,6 @@ import { RecordTabs } from '@/lib/ui/resource/record/record-tabs';
 import { importPage } from '@/lib/ui/transfers/paths';
 import { useHydrated } from '@/lib/ui/use-hydrated';
 import { MEMBERS, publicPath } from '../views';
-import { counted } from './requests';
 
 export default function ListScreen(props: RecordScreenProps): ReactNode {
   const { resource, id } = props;

@@ -5,9 +5,10 @@ import type { Row } from '@/lib/resources/description';
 import { api } from '@/lib/ui/api';
 import { Button } from '@/lib/ui/button';
 import { useConfirm } from '@/lib/ui/confirm';
+import { counted } from '@/lib/ui/format';
 import { toast } from '@/lib/ui/toast';
 import { isEditable, LISTS } from '../views';
-import { broadcastPath, counted } from './requests';
+import { broadcastPath } from './requests';
 
 const TestDialog = lazy(async () => ({ default: (await import('./step-dialogs')).TestDialog }));
 const ScheduleDialog = lazy(async () => ({

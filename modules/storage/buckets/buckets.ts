@@ -9,6 +9,7 @@ import {
   resource,
   type WriteContext,
 } from '@/lib';
+import { counted } from '@/lib/ui/format';
 import { COPIES_LOCK } from '../copies/placement';
 import { replicate } from '../copies/upkeep';
 import { type Bucket, bucketTable } from '../schema';
@@ -197,6 +198,6 @@ async function assertHoldsNoOnlyCopy(context: WriteContext, bucketId: string): P
       select from keelson.storage_copies other
       where other.variant_id = here.variant_id and other.id <> here.id and other.fault is null)`;
   if (!found?.files) return;
-  const files = found.files === 1 ? '1 file' : `${found.files} files`;
+  const files = counted(found.files, 'file');
   throw conflict('only_copy', `This bucket holds the only copy of ${files}. Drain it first.`);
 }

@@ -1,7 +1,7 @@
 import { statfs } from 'node:fs/promises';
 import { type Finding, healthChecks, read } from '@/lib';
 import { type CheckResult, checkHealth } from '@/lib/health/report';
-import { formatBytes } from '@/lib/ui/format';
+import { counted, formatBytes } from '@/lib/ui/format';
 import { checkAddress } from './address';
 import { countWorkers, databaseFigures, longestWaitSeconds } from './figures';
 
@@ -45,7 +45,7 @@ const jobs = healthChecks.fill({
       };
     }
     const minutes = Math.floor((await longestWaitSeconds(context)) / 60);
-    const running = workers === 1 ? '1 worker is running' : `${workers} workers are running`;
+    const running = counted(workers, 'worker is running', 'workers are running');
     if (minutes < LONG_WAIT_MINUTES) return { status: 'ok', detail: `${running}.` };
     return {
       status: 'warning',

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Alert } from '@/lib/ui/alert';
 import { ButtonLink } from '@/lib/ui/button';
 import { Card } from '@/lib/ui/card';
-import { formatCount } from '@/lib/ui/format';
+import { counted } from '@/lib/ui/format';
 import type { Explanation } from '../permissions/explain';
 import type { RoleKeys } from '../permissions/holdings';
 import { HOLDERS_PER_PAGE, type Holders } from '../permissions/reports';
@@ -69,9 +69,7 @@ export function HoldingAccounts({ data, total, page, query }: HoldingAccountsPro
   );
   return (
     <Card
-      title={
-        total === 1 ? '1 active account holds it' : `${formatCount(total)} active accounts hold it`
-      }
+      title={counted(total, 'active account holds it', 'active accounts hold it')}
       flush
       actions={
         <>

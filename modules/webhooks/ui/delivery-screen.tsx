@@ -7,6 +7,7 @@ import { Alert } from '@/lib/ui/alert';
 import { Card } from '@/lib/ui/card';
 import { CodeBlock } from '@/lib/ui/code-block';
 import { Facts } from '@/lib/ui/facts';
+import { shortened } from '@/lib/ui/format';
 import { RecordHeader, useShownRecord } from '@/lib/ui/resource/record/record-header';
 import type { RecordScreenProps } from '@/lib/ui/resource/record/record-screen';
 import { Skeleton } from '@/lib/ui/skeleton';
@@ -73,6 +74,6 @@ export default function DeliveryScreen(props: RecordScreenProps): ReactNode {
 }
 
 function laidOut(payload: string): string {
-  if (payload.length > MOST_SHOWN) return `${payload.slice(0, MOST_SHOWN)}…`;
+  if (payload.length > MOST_SHOWN) return shortened(payload, MOST_SHOWN);
   return JSON.stringify(parseExactJson(payload), null, 2);
 }

@@ -2,10 +2,9 @@ import type { ReactNode } from 'react';
 import type { Row } from '@/lib/resources/description';
 import { Card } from '@/lib/ui/card';
 import { Figures } from '@/lib/ui/figures';
-import { formatCount } from '@/lib/ui/format';
+import { counted, formatCount } from '@/lib/ui/format';
 import { Progress as Bar } from '@/lib/ui/progress';
 import type { Progress } from '../../views';
-import { counted } from '../requests';
 
 export function Summary({
   broadcast,

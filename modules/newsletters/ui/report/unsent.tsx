@@ -4,8 +4,9 @@ import { Alert } from '@/lib/ui/alert';
 import { api } from '@/lib/ui/api';
 import { Button } from '@/lib/ui/button';
 import { useConfirm } from '@/lib/ui/confirm';
+import { counted } from '@/lib/ui/format';
 import { toast } from '@/lib/ui/toast';
-import { broadcastPath, counted } from '../requests';
+import { broadcastPath } from '../requests';
 
 const WORDING = {
   uncertain: {

@@ -1,9 +1,9 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { counted } from '@/lib/ui/format';
 import type { CellProps } from '@/lib/ui/resource/field-value';
 import { fileUrl } from '../../views';
-import { counted } from '../counted';
 import { Thumbnail } from '../thumbnail';
 
 const SHOWN = 3;

@@ -5,12 +5,11 @@ import { api } from '@/lib/ui/api';
 import { Badge, type Tone } from '@/lib/ui/badge';
 import { Button } from '@/lib/ui/button';
 import { Card } from '@/lib/ui/card';
-import { formatBytes } from '@/lib/ui/format';
+import { counted, formatBytes } from '@/lib/ui/format';
 import { Progress } from '@/lib/ui/progress';
 import { toast } from '@/lib/ui/toast';
 import { useApi } from '@/lib/ui/use-api';
 import type { BucketStatus, ConnectionTest } from '../../views';
-import { counted } from '../counted';
 import { storagePath } from '../paths';
 
 const STATES: Record<BucketStatus['state'], [label: string, tone: Tone]> = {

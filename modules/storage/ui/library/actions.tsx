@@ -3,9 +3,9 @@
 import { FolderInput, FolderX, Link2, Pencil, Trash2, Undo2, Unlink } from 'lucide-react';
 import { createContext, lazy, type ReactNode, Suspense, use, useState } from 'react';
 import { useConfirm } from '@/lib/ui/confirm';
+import { counted } from '@/lib/ui/format';
 import { messageOf, toast } from '@/lib/ui/toast';
 import type { FolderCard } from '../../views';
-import { counted } from '../counted';
 import { act, move, purge, trash } from './requests';
 import { askToCleanUp, askToEmptyTrash } from './sweeping';
 import { type Item, isFile, type Library, useLibrary } from './use-library';

@@ -1,8 +1,7 @@
 import { clsx } from 'clsx';
 import type { ReactNode } from 'react';
-import { formatBytes } from '@/lib/ui/format';
+import { counted, formatBytes } from '@/lib/ui/format';
 import type { LibraryPage } from '../../views';
-import { counted } from '../counted';
 import { FolderIcon, Thumbnail } from '../thumbnail';
 import { FileMarks, ItemCheckbox, ItemMenu, ItemName } from './item-parts';
 

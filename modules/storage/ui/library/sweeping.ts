@@ -1,6 +1,6 @@
 import { api } from '@/lib/ui/api';
+import { counted } from '@/lib/ui/format';
 import { toast } from '@/lib/ui/toast';
-import { counted } from '../counted';
 import { storagePath } from '../paths';
 import type { Confirm } from './requests';
 

@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '@/lib/ui/button';
+import { counted } from '@/lib/ui/format';
 import { Progress } from '@/lib/ui/progress';
-import { counted } from '../counted';
 import type { Upload, Uploads } from './use-uploads';
 
 /** How far the uploads are. Those that simply worked drop out of the list. */
