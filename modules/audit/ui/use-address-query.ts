@@ -1,4 +1,5 @@
 import { useSearchParams } from 'next/navigation';
+import { putInAddress } from '@/lib/ui/address';
 import { changed, type QueryChanges } from '@/lib/ui/resource/list/query';
 
 /** The page's query string, which is the API's too. Any change starts again from the newest page. */
@@ -11,7 +12,7 @@ export function useAddressQuery(): [URLSearchParams, (changes: QueryChanges) => 
     query,
     (changes) => {
       const next = changed(query, { cursor: undefined, before: undefined, ...changes });
-      history.pushState(null, '', `?${next}`);
+      putInAddress(next);
     },
   ];
 }

@@ -3,6 +3,7 @@
 import { Zap } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { putInAddress } from '@/lib/ui/address';
 import { Card } from '@/lib/ui/card';
 import { EmptyState } from '@/lib/ui/empty-state';
 import { Select } from '@/lib/ui/select';
@@ -25,7 +26,7 @@ export function TriggerList({ initial }: { initial: { data: Trigger[] } }): Reac
         aria-label="Table"
         className="max-w-sm"
         value={chosen}
-        onChange={({ target }) => putInAddress(target.value)}
+        onChange={({ target }) => showTable(target.value)}
       >
         <option value="">All your tables</option>
         {chosen && !byTable.has(chosen) && <option>{chosen}</option>}
@@ -55,6 +56,6 @@ export function TriggerList({ initial }: { initial: { data: Trigger[] } }): Reac
   );
 }
 
-function putInAddress(table: string): void {
-  history.replaceState(null, '', table ? `?${new URLSearchParams({ table })}` : location.pathname);
+function showTable(table: string): void {
+  putInAddress(table ? new URLSearchParams({ table }) : '', 'replace');
 }

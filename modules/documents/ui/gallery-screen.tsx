@@ -2,6 +2,7 @@
 
 import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { putInAddress } from '@/lib/ui/address';
 import { Alert } from '@/lib/ui/alert';
 import { EmptyState } from '@/lib/ui/empty-state';
 import { Icon } from '@/lib/ui/icon';
@@ -41,7 +42,7 @@ export default function GalleryScreen({ resource }: ListScreenProps): ReactNode 
   if (!query.has(STATUS)) query.set(NOT_STATUS, 'trashed');
 
   return (
-    <ListProvider resource={resource} query={`${query}`} onQueryChange={putInAddress}>
+    <ListProvider resource={resource} query={`${query}`} onQueryChange={showQuery}>
       <PageHeader
         title={resource.plural}
         actions={drive && <GalleryButtons kind={kind} drive={drive} />}
@@ -108,12 +109,8 @@ function Cards({ kind, drive }: { kind: Kind; drive?: DriveState }): ReactNode {
   );
 }
 
-function putInAddress(query: string, mode: 'push' | 'replace'): void {
+function showQuery(query: string, mode: 'push' | 'replace'): void {
   const kept = new URLSearchParams(query);
   kept.delete(NOT_STATUS);
-  history[mode === 'push' ? 'pushState' : 'replaceState'](
-    null,
-    '',
-    kept.size > 0 ? `?${kept}` : location.pathname,
-  );
+  putInAddress(kept, mode);
 }

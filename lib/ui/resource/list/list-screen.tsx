@@ -4,6 +4,7 @@ import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useMemo } from 'react';
 import type { ListPage, ResourceDescription } from '../../../resources/description';
 import { parseExactJson } from '../../../resources/exact-json';
+import { putInAddress } from '../../address';
 import { PageHeader } from '../../page-header';
 import { useDescription } from '../use-description';
 import { ListProvider } from './list-context';
@@ -49,12 +50,4 @@ export function ListScreen({
       <ListView />
     </ListProvider>
   );
-}
-
-/** Next.js follows the history API without asking the server for the page again. */
-function putInAddress(query: string, mode: 'push' | 'replace'): void {
-  const readable = query.replaceAll('%5B', '[').replaceAll('%5D', ']');
-  const address = location.pathname + (query && `?${readable}`);
-  if (mode === 'push') history.pushState(null, '', address);
-  else history.replaceState(null, '', address);
 }

@@ -1,6 +1,7 @@
 import { useSearchParams } from 'next/navigation';
 import { lazy, type ReactNode, Suspense } from 'react';
 import type { ResourceDescription, Row } from '../../../resources/description';
+import { putInAddress } from '../../address';
 import { NamedComponent } from '../../component-map';
 import { Skeleton } from '../../skeleton';
 import { Tab, TabList, TabPanel, Tabs } from '../../tabs';
@@ -46,7 +47,7 @@ export function RecordTabs({
   return (
     <Tabs
       value={position < 0 ? DETAILS : `${position}`}
-      onValueChange={(value) => putInAddress(tabs[Number(value)]?.id)}
+      onValueChange={(value) => showTab(tabs[Number(value)]?.id)}
     >
       <TabList aria-label={resource.singular} className="-mt-2">
         <Tab value={DETAILS}>Details</Tab>
@@ -68,6 +69,6 @@ export function RecordTabs({
   );
 }
 
-function putInAddress(tab: string | undefined): void {
-  history.replaceState(null, '', tab ? `?${new URLSearchParams({ tab })}` : location.pathname);
+function showTab(tab: string | undefined): void {
+  putInAddress(tab ? new URLSearchParams({ tab }) : '', 'replace');
 }

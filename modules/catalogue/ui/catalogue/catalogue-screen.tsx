@@ -5,6 +5,7 @@ import { type ReactNode, useMemo } from 'react';
 import { adminPath, apiPath } from '@/lib/resources/addresses';
 import type { RecordResult } from '@/lib/resources/description';
 import { parseExactJson } from '@/lib/resources/exact-json';
+import { putInAddress } from '@/lib/ui/address';
 import { Alert } from '@/lib/ui/alert';
 import { Badge } from '@/lib/ui/badge';
 import { NamedComponent } from '@/lib/ui/component-map';
@@ -21,7 +22,6 @@ import { useApi } from '@/lib/ui/use-api';
 import type { Catalogue } from '../../schema';
 import type { Tree } from '../../views';
 import { TrashView } from '../trash-view';
-import { show } from './address';
 import { CategoryTree } from './category-tree';
 import { ItemList } from './item-list';
 
@@ -58,7 +58,7 @@ export default function CatalogueScreen({ resource, id, json }: RecordScreenProp
           </>
         }
       />
-      <Tabs value={tab} onValueChange={(next) => show(`tab=${next}`, 'replace')}>
+      <Tabs value={tab} onValueChange={(next) => putInAddress(`tab=${next}`, 'replace')}>
         <TabList aria-label="Catalogue" className="-mt-2">
           <Tab value="items">Items</Tab>
           <Tab value="details">Details</Tab>

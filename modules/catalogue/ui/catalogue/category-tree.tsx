@@ -5,6 +5,7 @@ import { useSearchParams } from 'next/navigation';
 import { type ReactNode, startTransition, useOptimistic, useState } from 'react';
 import { apiPath } from '@/lib/resources/addresses';
 import type { ResourceDescription } from '@/lib/resources/description';
+import { putInAddress } from '@/lib/ui/address';
 import { api } from '@/lib/ui/api';
 import { Button, ButtonLink } from '@/lib/ui/button';
 import { formatCount } from '@/lib/ui/format';
@@ -14,7 +15,7 @@ import { useDescription } from '@/lib/ui/resource/use-description';
 import { SortableList } from '@/lib/ui/sortable';
 import { toast } from '@/lib/ui/toast';
 import type { Tree, TreeNode } from '../../views';
-import { show, UNCATEGORISED } from './address';
+import { UNCATEGORISED } from './address';
 
 // A larger tree starts with its branches closed.
 const OPEN_UP_TO = 100;
@@ -140,7 +141,7 @@ function Opener({
       title={name}
       aria-current={isChosen || undefined}
       className="flex h-8 min-w-0 grow items-center justify-between gap-2 rounded-md px-2 hover:bg-subtle aria-[current]:bg-selected aria-[current]:font-medium"
-      onClick={() => show(category ? `category=${category}` : '')}
+      onClick={() => putInAddress(category ? `category=${category}` : '')}
     >
       <span className="truncate">{name}</span>{' '}
       <span className="text-muted text-xs tabular-nums">{formatCount(count)}</span>

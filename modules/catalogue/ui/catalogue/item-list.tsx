@@ -2,6 +2,7 @@ import { Pencil, Plus } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { adminPath } from '@/lib/resources/addresses';
+import { putInAddress } from '@/lib/ui/address';
 import { ButtonLink } from '@/lib/ui/button';
 import { Described } from '@/lib/ui/resource/described';
 import { ListProvider } from '@/lib/ui/resource/list/list-context';
@@ -11,7 +12,7 @@ import { Toolbar } from '@/lib/ui/resource/list/toolbar';
 import { newRecordPage } from '@/lib/ui/resource/paths';
 import { ListRuns } from '@/lib/ui/runs/list-runs';
 import type { Tree, TreeNode } from '../../views';
-import { show, UNCATEGORISED } from './address';
+import { UNCATEGORISED } from './address';
 import { ScrollingItems } from './scrolling-items';
 
 const COLUMNS = ['name', 'sku', 'basePrice', 'finalPrice', 'unit', 'status'];
@@ -28,7 +29,7 @@ export function ItemList({ catalogueId, tree }: { catalogueId: string; tree: Tre
 
   function keep(query: string, mode: 'push' | 'replace'): void {
     const removals = Object.fromEntries(Object.keys(added).map((name) => [name, undefined]));
-    show(`${changed(new URLSearchParams(query), removals)}`, mode);
+    putInAddress(`${changed(new URLSearchParams(query), removals)}`, mode);
   }
 
   return (

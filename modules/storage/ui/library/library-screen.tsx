@@ -2,6 +2,7 @@
 
 import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { putInAddress } from '@/lib/ui/address';
 import { queryOf } from '../paths';
 import { MediaLibrary } from './library';
 import type { Place } from './use-library';
@@ -12,13 +13,10 @@ export default function LibraryScreen(): ReactNode {
   const query = useSearchParams();
   const place: Place = Object.fromEntries([...query].filter(([name]) => IN_ADDRESS.includes(name)));
 
-  function putInAddress(next: Place): void {
-    const search = `${queryOf(next)}`;
-    const address = location.pathname + (search && `?${search}`);
+  function goTo(next: Place): void {
     // One history entry for a search, however many pauses it was typed with.
-    if (place.q && next.q) history.replaceState(null, '', address);
-    else history.pushState(null, '', address);
+    putInAddress(queryOf(next), place.q && next.q ? 'replace' : 'push');
   }
 
-  return <MediaLibrary title="Files" place={place} onPlaceChange={putInAddress} />;
+  return <MediaLibrary title="Files" place={place} onPlaceChange={goTo} />;
 }

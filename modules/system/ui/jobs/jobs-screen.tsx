@@ -2,6 +2,7 @@
 
 import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { putInAddress } from '@/lib/ui/address';
 import { Badge } from '@/lib/ui/badge';
 import { formatCount } from '@/lib/ui/format';
 import { Select } from '@/lib/ui/select';
@@ -29,7 +30,7 @@ export function JobsScreen({
 
   function go(changes: Record<string, string>): void {
     const entries = Object.entries({ state, queue, ...changes }).filter(([, value]) => value);
-    history.pushState(null, '', `?${new URLSearchParams(entries)}`);
+    putInAddress(new URLSearchParams(entries));
   }
 
   return (
