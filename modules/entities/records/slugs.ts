@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { and, eq, inArray } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Context, lock, type WriteContext } from '@/lib';
+import { slugOf } from '@/lib/resources/slugs';
 import { recordTable } from '../schema';
 
-const MADE_LENGTH = 80;
 const NUMBERED = 30;
 
 export const slugShape = z
@@ -14,16 +14,6 @@ export const slugShape = z
     /^[\p{Ll}\p{Lo}\p{Lm}\p{M}\p{N}_-]+$/u,
     'Use only small letters, digits, hyphens and underscores.',
   );
-
-/** `Привет, мир` gives `privet-mir`. */
-export async function slugOf(title: string): Promise<string> {
-  const { default: anyAscii } = await import('any-ascii');
-  const words = anyAscii(title.normalize())
-    .toLowerCase()
-    .replace(/['`]/g, '')
-    .match(/[a-z0-9]+/g);
-  return (words ?? ['record']).join('-').slice(0, MADE_LENGTH).replace(/-$/, '');
-}
 
 export function withRandomEnding(slug: string): string {
   return `${slug}-${randomBytes(4).toString('hex')}`;

@@ -1,6 +1,7 @@
 import { and, eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Context, resource } from '@/lib';
+import { slugOf } from '@/lib/resources/slugs';
 import { line } from '@/modules/emails';
 import { type List, listTable, memberTable } from '../schema';
 import { LISTS } from '../views';
@@ -56,7 +57,7 @@ export const lists = resource(LISTS, {
   validate: { create: listShape, update: listShape },
   hooks: {
     async beforeCreate(_context, { values }): Promise<void> {
-      values.slug ??= await slugOf(values.name ?? '');
+      values.slug ??= await slugOf(values.name ?? '', 'list');
     },
   },
 });
@@ -76,13 +77,4 @@ export async function listWithId({ db }: Context, id: string): Promise<List | un
 
 export function takesSignUps(list: List | undefined): boolean {
   return list?.status === 'active' && list.publicSignUp;
-}
-
-async function slugOf(name: string): Promise<string> {
-  const { default: anyAscii } = await import('any-ascii');
-  const words = anyAscii(name)
-    .slice(0, 100)
-    .toLowerCase()
-    .match(/[a-z0-9]+/g);
-  return words?.join('-') ?? 'list';
 }

@@ -3,6 +3,7 @@ import { type Context, readSettings, settings } from '@/lib';
 import { DEFAULT_SITE } from '@/lib/registry/navigation';
 import type { Site } from '@/lib/registry/views';
 import { languageShape, siteLanguages } from '@/lib/resources/languages';
+import { isTimeZone } from '@/lib/spreadsheets/values/instants';
 import { languageChoices, timeZoneChoices } from './choices';
 
 const languageOptions = languageChoices();
@@ -54,11 +55,3 @@ export const contentLanguages = siteLanguages.fill(async (context) => {
   const { languages, primaryLanguage } = await readSettings(context, siteSettings);
   return [...new Set([primaryLanguage, ...languages])];
 });
-
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Date().toLocaleDateString('en', { timeZone }));
-  } catch {
-    return false;
-  }
-}
