@@ -88,8 +88,9 @@ export class Caller {
   ): Promise<Body> {
     const path = apiPath(resource).slice(API_ROOT.length) + rest;
     const { status, body } = await this.send<Body & ProblemDocument>(method, path, values);
-    if (status >= 400)
+    if (status >= 400) {
       throw Object.assign(new Error(`${method} ${path} answered ${status}: ${body.detail}`), body);
+    }
     return body;
   }
 }

@@ -155,7 +155,8 @@ export async function download(
   query = '',
 ): Promise<Buffer<ArrayBuffer>> {
   const response = await caller.fetch(`/api/v1${path}/-/export?${query}`);
-  if (!response.ok)
+  if (!response.ok) {
     throw Object.assign(new Error('The export was refused.'), await response.json());
+  }
   return Buffer.from(await response.arrayBuffer());
 }

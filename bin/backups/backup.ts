@@ -36,8 +36,9 @@ export async function backUp(given: string, options: BackupOptions): Promise<voi
 
   const size = formatBytes((await stat(file)).size);
   say(`Backed up the database ${METHOD_NAMES[method]}. Local files: ${files}. Size: ${size}.`);
-  for (const missing of missingFiles)
+  for (const missing of missingFiles) {
     say(`Not in the backup, since it was gone already: ${missing}`);
+  }
   const home = environment.secret ? 'KEELSON_SECRET' : resolve(environment.dataDir, 'secret');
   say(
     options.includeSecret

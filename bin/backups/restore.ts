@@ -30,8 +30,9 @@ export async function restore(
   { force, pause, outsideFolders }: RestoreOptions,
 ): Promise<void> {
   const file = resolve(given);
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile())
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
     throw new Error(`There is no file ${file}.`);
+  }
   const environment = readEnvironment();
   const { dataDir, databaseUrl } = environment;
   const signal = watchForInterruption();
@@ -65,8 +66,9 @@ export async function restore(
       'This backup was made under another secret. Set KEELSON_SECRET to that one, or stored credentials and signed links will not work.',
     );
   }
-  if (existsSync(replaced))
+  if (existsSync(replaced)) {
     say(`The database from before is in ${replaced}. Delete it when you are sure.`);
+  }
   console.log(`Restored the backup of ${manifest.takenAt}.`);
 }
 

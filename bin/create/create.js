@@ -98,8 +98,9 @@ function assertModules(keys) {
     existsSync(join(projectRoot, 'modules', key, 'module.ts')),
   );
   const unknown = keys.find((key) => !known.includes(key));
-  if (unknown)
+  if (unknown) {
     throw new Error(`There is no module named ${unknown}. Choose from: ${known.join(', ')}.`);
+  }
 }
 
 /**
@@ -154,8 +155,9 @@ async function startIn(folder) {
     stdio: 'inherit',
     shell: process.platform === 'win32',
   });
-  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
     process.on(signal, () => npm.kill(signal));
+  }
   if (process.env.npm_command) stopWithParent();
   const [status] = await once(npm, 'exit');
   return status ?? 1;

@@ -41,8 +41,9 @@ export function releaseAt(root) {
 export function addExtras(root) {
   removeExtras(root);
   mkdirSync(join(root, EXTRAS));
-  for (const [name, packed] of Object.entries(RENAMED))
+  for (const [name, packed] of Object.entries(RENAMED)) {
     copyFileSync(join(root, name), join(root, EXTRAS, packed));
+  }
   if (hasWholeHistory(root)) git(root, 'bundle', 'create', '--quiet', HISTORY, 'HEAD');
 }
 

@@ -104,8 +104,9 @@ function assertNamesFit({ name, fields }: NewTable): void {
     field.refersTo ? `${name}_${snakeCase(field.name)}_index` : snakeCase(field.name),
   );
   const long = [name, ...names].find(({ length }) => length > POSTGRES_NAME_LENGTH);
-  if (long)
+  if (long) {
     throw new Error(`${long} is longer than PostgreSQL's ${POSTGRES_NAME_LENGTH} characters.`);
+  }
 }
 
 function newDependencies({ key, dependencies = [] }: Manifest, { fields }: NewTable): string[] {

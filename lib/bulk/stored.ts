@@ -57,8 +57,9 @@ export function keySql({ resource }: View): string[] {
 export async function lockRecords(view: View, keys: TextRow[]): Promise<Stored[]> {
   if (keys.length === 0) return [];
   const locked = await selectForUpdate(view, keys);
-  if (new Set(locked.map(({ key }) => key.join('\0'))).size < locked.length)
+  if (new Set(locked.map(({ key }) => key.join('\0'))).size < locked.length) {
     throw ambiguousKey(view.resource);
+  }
   // A statement that waited for a lock sees other tables as they were before it waited.
   return readsOtherTables(view.resource) ? selectForUpdate(view, keys) : locked;
 }

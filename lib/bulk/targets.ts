@@ -27,8 +27,9 @@ export type Targets = z.output<typeof targetsShape>;
 /** How many there are, up to `limit`. An id that names no record refuses the whole change. */
 export async function countTargets(view: View, targets: Targets, limit?: number): Promise<number> {
   const { ids, all } = targets;
-  if (!ids === !all)
+  if (!ids === !all) {
     throw invalid('ids', 'Send either ids, or all: true for every record that matches.');
+  }
   const statement = new Statement();
   const rows = `select from ${sourceOf(view, targets, statement)} limit ${ids ? 'all' : (limit ?? 'all')}`;
   const [row] = await statement.run(
@@ -70,7 +71,7 @@ export async function* targetKeys(view: View, targets: Targets): AsyncGenerator<
 function sourceOf(view: View, { ids, q, filter }: Targets, statement: Statement): string {
   const { resource } = view;
   const conditions = conditionsOf(view, { q, filter }, statement, { withTrash: Boolean(ids) });
-  if (ids)
+  if (ids) {
     conditions.push(
       among(
         resource.key,
@@ -78,5 +79,6 @@ function sourceOf(view: View, { ids, q, filter }: Targets, statement: Statement)
         statement,
       ),
     );
+  }
   return `${resource.table} ${whereSql(conditions)}`;
 }

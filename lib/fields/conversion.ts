@@ -101,10 +101,12 @@ function assertRenamesAreSound(before: FieldDefinition[], after: FieldEdit[]): v
   for (const [position, { renamedFrom }] of after.entries()) {
     if (renamedFrom === undefined) continue;
     const path = `fields.${position}.renamedFrom`;
-    if (!before.some(({ key }) => key === renamedFrom))
+    if (!before.some(({ key }) => key === renamedFrom)) {
       throw invalid(path, `There is no field ${renamedFrom} to rename.`);
-    if (after.findIndex((other) => other.renamedFrom === renamedFrom) < position)
+    }
+    if (after.findIndex((other) => other.renamedFrom === renamedFrom) < position) {
       throw invalid(path, `Another field is already renamed from ${renamedFrom}.`);
+    }
   }
 }
 

@@ -74,8 +74,9 @@ function mistakeIn(field: FieldEdit): Mistake | undefined {
   if (new Set(options).size < options.length) return [['options'], 'Two options are the same.'];
   if (type === 'relation' && !target) return [['target'], 'Choose what this relates to.'];
   if (type !== 'relation' && target) return [['target'], 'Only a relation has a target.'];
-  if (field.multiple && !holdsIds(field))
+  if (field.multiple && !holdsIds(field)) {
     return [['multiple'], 'Only a file, an image or a relation can hold several.'];
+  }
   return mistakeInRules(field) ?? mistakeInDefault(field);
 }
 
@@ -92,15 +93,17 @@ function mistakeInRules(field: FieldEdit): Mistake | undefined {
   const at = (rule: string, message: string): Mistake => [['validation', rule], message];
 
   for (const [rule, value] of Object.entries(validation)) {
-    if (!rulesOf(field).some((known) => known === rule))
+    if (!rulesOf(field).some((known) => known === rule)) {
       return at(rule, 'This type has no such rule.');
+    }
     if (rule !== 'min' && rule !== 'max') continue;
     if (field.type === 'date' && typeof value !== 'string') return at(rule, 'Enter a date.');
     if (field.type !== 'date' && typeof value !== 'number') return at(rule, 'Enter a number.');
   }
   if (minLength > maxLength) return at('maxLength', 'This is below the minimum.');
-  if (min !== undefined && max !== undefined && min > max)
+  if (min !== undefined && max !== undefined && min > max) {
     return at('max', 'This is below the minimum.');
+  }
   const problem = pattern && patternProblem(pattern);
   return problem ? at('pattern', problem) : undefined;
 }

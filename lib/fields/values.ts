@@ -93,8 +93,9 @@ function formMisfit({ type }: FieldDefinition, text: string): string | undefined
   if (text.length > limit) return `Use at most ${limit} characters.`;
   if (text.includes('\0') || !text.isWellFormed()) return 'This holds a character that is no text.';
   if (type === 'email' && !EMAIL.test(text)) return 'Enter an email address.';
-  if (type === 'url' && !isWebAddress(text))
+  if (type === 'url' && !isWebAddress(text)) {
     return 'Enter an address that starts with https:// or http://.';
+  }
   return undefined;
 }
 

@@ -17,8 +17,9 @@ export async function listResources({ app, scope }: Context): Promise<object> {
 }
 
 export async function describeOne(context: Context, name: string): Promise<object> {
-  if (!(await catalogOf(context.app)).named(name))
+  if (!(await catalogOf(context.app)).named(name)) {
     throw notFound(`There is no resource named ${name}.`);
+  }
   const { key, fields, can } = await callByName<ResourceDescription>(context, `${name}.describe`);
   const operations = (await offeredOperations(context)).filter(
     (one) => one.name.slice(0, one.name.lastIndexOf('.')) === name,

@@ -41,8 +41,9 @@ export async function callAsApi(
   const reply = endpoint.reply(await call(context, operation, input));
   if (reply instanceof Response) return { data: await textOf(reply) };
   const { body = { data: null }, headers } = reply;
-  if (body instanceof Uint8Array)
+  if (body instanceof Uint8Array) {
     return { data: await textOf(new Response(body as BodyInit, { headers })) };
+  }
   const answer = { ...(body as object), etag: headers?.etag };
   assertShort(Buffer.byteLength(JSON.stringify(answer)), operation);
   return answer;

@@ -68,8 +68,9 @@ async function attendRecord(view: View, id: string, pageId: string, typed: Row):
   const draft = JSON.stringify(readableIn(view, typed));
   const before = (await visitsTo(context, place.resource, [place.recordId])).find(isMine);
   await attend(context, { ...place, accountId, pageId }, { name, mayEdit, draft });
-  if (before?.draft !== draft || before.mayEdit !== mayEdit)
+  if (before?.draft !== draft || before.mayEdit !== mayEdit) {
     signal(context, presenceTopic(resource.name));
+  }
 
   const visits = await visitsTo(context, place.resource, [place.recordId]);
   const holder = holderAmong(visits);

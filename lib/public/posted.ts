@@ -11,8 +11,9 @@ export async function readForm(request: Request, maxBytes = DEFAULT_MAX_BYTES): 
     throw invalid('', 'The body is not a form. Send it URL-encoded or as multipart/form-data.');
   });
   for (const [name, value] of posted) {
-    if (typeof value === 'string' && value.includes('\0'))
+    if (typeof value === 'string' && value.includes('\0')) {
       throw invalid(name, 'This holds a NUL character, which cannot be stored.');
+    }
   }
   return posted;
 }

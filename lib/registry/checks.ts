@@ -41,8 +41,9 @@ export function findMistakes(registry: Registry): string[] {
 }
 
 function* checkModule(module: Module, registry: Registry): Iterable<string> {
-  if (!MODULE_KEY.test(module.key))
+  if (!MODULE_KEY.test(module.key)) {
     yield 'a key has lower-case letters, digits and underscores only.';
+  }
   if (RESERVED_KEYS.includes(module.key)) yield 'this key is reserved.';
 
   for (const key of module.dependencies) {
@@ -60,8 +61,9 @@ function* checkModule(module: Module, registry: Registry): Iterable<string> {
 function* checkSettings({ key, settings }: Module): Iterable<string> {
   if (!settings) return;
   if (settings.module !== key) yield `its settings are declared for ${settings.module}.`;
-  if (settings.shape.safeParse({}).error)
+  if (settings.shape.safeParse({}).error) {
     yield 'each setting needs a default, or must be optional.';
+  }
   for (const name of Object.keys(settings.shape.shape)) {
     if (hasNestedMark(settings, name)) {
       yield `a part of the setting ${name} is marked secret or ownerOnly. Mark the whole of it.`;
@@ -84,8 +86,9 @@ function* checkNames(module: Module, registry: Registry): Iterable<string> {
   const { key, operations, resources, jobs, events, permissions } = module;
   for (const { name } of [...operations, ...resources, ...jobs, ...events]) {
     if (!DOTTED_NAME.test(name)) yield `${name} is not a dotted name such as ${key}.things.`;
-    else if (key !== KERNEL && !name.startsWith(`${key}.`))
+    else if (key !== KERNEL && !name.startsWith(`${key}.`)) {
       yield `${name} must begin with "${key}."`;
+    }
   }
   for (const permission of permissions) {
     const root = rootOf(permission.key);

@@ -75,8 +75,9 @@ export function inDependencyOrder(modules: Module[]): Module[] {
 export function startOn(modules: Module[], keys: string[]): void {
   for (const key of keys) {
     const module = modules.find((candidate) => candidate.key === key);
-    if (!module)
+    if (!module) {
       throw new Error(`The config's \`enable\` needs ${key}, which is not among its modules.`);
+    }
     if (module.enabled === 'off') module.enabled = 'on';
     startOn(modules, module.dependencies);
   }

@@ -36,7 +36,8 @@ export function* checkIcons(module: Module): Iterable<string> {
 
 export function* checkWidgets(module: Module): Iterable<string> {
   for (const { id, span = 12 } of module.widgets) {
-    if (!Number.isInteger(span) || span < 1 || span > 12)
+    if (!Number.isInteger(span) || span < 1 || span > 12) {
       yield `the widget ${id} must span 1 to 12.`;
+    }
   }
 }

@@ -13,8 +13,9 @@ const DOCUMENT = 'kernel.modules';
 export async function enabledModules(app: App): Promise<Module[]> {
   const { registry, runtime } = app;
   const switches = await readDocument<Switches>(runtime, DOCUMENT);
-  if (registry.enabled?.switches !== switches)
+  if (registry.enabled?.switches !== switches) {
     registry.enabled = { switches, modules: modulesOn(app, switches) };
+  }
   return registry.enabled.modules;
 }
 
@@ -39,8 +40,9 @@ export async function switchModule(
   const { app } = context;
   const module = app.registry.modules.find((candidate) => candidate.key === key);
   if (!module) throw notFound(`There is no module named ${key}.`);
-  if (module.enabled === 'always' && !on)
+  if (module.enabled === 'always' && !on) {
     throw conflict('always_on', `${module.label} is always on.`);
+  }
 
   const affected = [module, ...(on ? dependenciesOf(app, module) : dependentsOf(app, module))];
   let changed: Module[] = [];

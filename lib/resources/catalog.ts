@@ -27,8 +27,9 @@ export async function catalogOf(app: App): Promise<Catalog> {
     sources.push(module.resources);
     if (module.findResources) sources.push(await module.findResources(app));
   }
-  if (!app.registry.catalog?.isBuiltFrom(sources))
+  if (!app.registry.catalog?.isBuiltFrom(sources)) {
     app.registry.catalog = new Catalog(modules, sources);
+  }
   return app.registry.catalog;
 }
 

@@ -19,14 +19,17 @@ const BUSY = ['40001', '40P01', '55P03'];
 export async function explainFailure(context: Context, thrown: unknown): Promise<unknown> {
   const error = postgresError(thrown);
   if (!error) return thrown;
-  if (BUSY.includes(error.code))
+  if (BUSY.includes(error.code)) {
     return conflict('busy', 'Another change was made at the same moment. Try again.');
+  }
   // A trigger's message is meant for people, whatever code it was raised with.
-  if (error.code === 'P0001' || error.routine === 'exec_stmt_raise')
+  if (error.code === 'P0001' || error.routine === 'exec_stmt_raise') {
     return new Problem(422, 'refused', error.message);
+  }
   if (error.code.startsWith('23')) return explainConstraint(context, error);
-  if (error.code.startsWith('22'))
+  if (error.code.startsWith('22')) {
     return invalid('', 'A value does not suit the type of its column.');
+  }
 
   switch (error.code) {
     case '54000':

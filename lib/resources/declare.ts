@@ -67,9 +67,11 @@ function chooseLink(title: string, links: Link[], near: string | undefined): Lin
   const [link, another] = links.filter(
     (candidate) => near === undefined || candidate.near.name === near,
   );
-  if (!link)
+  if (!link) {
     throw new Error(`${title}: its join table needs a foreign key to this table, and one more.`);
-  if (another)
+  }
+  if (another) {
     throw new Error(`${title}: say with \`near\` which field of the join table is this side.`);
+  }
   return link;
 }

@@ -113,8 +113,9 @@ function after(
   if (!term) return 'false';
   const { sql, type, descending, nullable } = term;
   const later = after(terms, values, statement);
-  if (value === null)
+  if (value === null) {
     return descending ? `(${sql} is not null or ${later})` : `(${sql} is null and ${later})`;
+  }
 
   const placeholder = statement.value(value, type);
   const nulls = nullable && !descending ? ` or ${sql} is null` : '';

@@ -94,8 +94,9 @@ export function keyOf(resource: Resource, id: string): string[] {
 
 /** Null for a part of an id that the field cannot hold. An array stands in an id as JSON. */
 function keyText(field: Field, part: string): string | null {
-  if (field.kind === 'array')
+  if (field.kind === 'array') {
     return toText(field, checkValue(field, parseJsonOrUndefined(part)).value ?? null);
+  }
   const { error } = field.kind === 'enum' ? checkValue(field, part) : checkKind(field, part);
   return error === undefined ? part : null;
 }

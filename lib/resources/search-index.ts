@@ -39,8 +39,9 @@ export const buildSearchIndex = job('kernel.buildSearchIndex', {
     const connection = await app.runtime.sql.reserve();
     try {
       await inTurn(connection, async () => {
-        for (const table of await tablesOf(connection, resource))
+        for (const table of await tablesOf(connection, resource)) {
           await rebuild(connection, resource, table);
+        }
       });
     } finally {
       connection.release();
@@ -78,8 +79,9 @@ async function inTurn(sql: Client, work: () => Promise<void>): Promise<void> {
 
 async function rebuild(sql: Client, resource: Resource, target: IndexedTable): Promise<void> {
   const { schema, table, wanted, isReady, stale } = target;
-  for (const name of stale)
+  for (const name of stale) {
     await sql.unsafe(`drop index concurrently if exists ${quoteName(schema, name)}`);
+  }
   if (isReady) return;
 
   const [extension] =

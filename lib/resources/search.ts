@@ -10,8 +10,9 @@ export function searchCondition(view: View, text: string, statement: Statement):
   const key = numberedBy(view);
   const placeholder = expressions.length > 0 ? statement.value(text) : '';
   const matches = expressions.map((expression) => contains(expression, placeholder));
-  if (key && !checkKind(key, text).error)
+  if (key && !checkKind(key, text).error) {
     matches.push(`${key.sql} = ${statement.value(text, key.type)}`);
+  }
   return matches.length > 0 ? `(${matches.join(' or ')})` : 'false';
 }
 
@@ -35,8 +36,9 @@ export function folded(expression: string): string {
 /** A label of several fields is searched whole as well, so that "Ada Lovelace" finds her. */
 export function searchExpressions({ labelFields }: Resource, fields: Field[]): string[] {
   const expressions = fields.map(searchedText);
-  if (labelFields.length < 2 || !labelFields.every((field) => fields.includes(field)))
+  if (labelFields.length < 2 || !labelFields.every((field) => fields.includes(field))) {
     return expressions;
+  }
   return [
     ...expressions,
     labelFields.map(({ sql }) => `coalesce(${sql}::text, '')`).join(` || ' ' || `),

@@ -26,8 +26,9 @@ export function underCondition(
       each.references?.column === target?.field.column &&
       isReadableBy(scope, each),
   );
-  if (!target || !parent || another)
+  if (!target || !parent || another) {
     throw invalid(`filter[${field.name}]`, 'This does not refer to a tree.');
+  }
 
   const { resource, field: key } = target;
   const links = [`${parent.sql} = "keelson tree".id`, ...rowRule(scope, resource, statement)];

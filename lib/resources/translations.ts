@@ -23,10 +23,12 @@ export function translationsField({ fields }: Pick<Resource, 'fields'>): Field |
 /** Throws for a declaration that could not store its translations, or would give them away. */
 export function assertTranslatable(name: string, fields: Field[]): void {
   for (const field of fields.filter(({ translated }) => translated)) {
-    if (translationsField({ fields })?.type !== 'jsonb')
+    if (translationsField({ fields })?.type !== 'jsonb') {
       throw new Error(`${name}.${field.name} is translated: add ...translations to its table.`);
-    if (field.permission || !field.readable)
+    }
+    if (field.permission || !field.readable) {
       throw new Error(`${name}.${field.name} is hidden from some, so it cannot be translated.`);
+    }
   }
 }
 
@@ -59,8 +61,9 @@ export function mergeTranslations(
     else delete merged[language];
   }
 
-  if (Object.keys(merged).length > MAX_LANGUAGES)
+  if (Object.keys(merged).length > MAX_LANGUAGES) {
     errors.push(at([], `Use at most ${MAX_LANGUAGES} languages.`));
+  }
   return errors.length > 0 ? errors : { value: merged };
 }
 
@@ -112,8 +115,9 @@ function faultOf(
   if (!isLanguageTag(language)) return LANGUAGE_HINT;
   if (!isPlainObject(values)) return 'Give the values by the names of their fields.';
   // One that was stored before the language became the primary one may be sent back.
-  if (language === languages[0] && !stored[language])
+  if (language === languages[0] && !stored[language]) {
     return 'This is the primary language. Put its values in the fields themselves.';
+  }
   return undefined;
 }
 

@@ -102,8 +102,9 @@ function checkField(
   before?: Row,
 ): { value: Json } | FieldError[] {
   const editable = editabilityOf(view, field);
-  if (editable === 'never' || (editable === 'onCreate' && before))
+  if (editable === 'never' || (editable === 'onCreate' && before)) {
     return refusal(field, 'This cannot be changed.');
+  }
 
   if (field === translationsField(view.resource)) {
     const check = (translated: Field, value: unknown): ReturnType<typeof checkField> =>
@@ -120,10 +121,12 @@ function checkField(
 
   const { value, error } = field.check?.(given) ?? checkValue(field, given);
   if (error !== undefined) return refusal(field, error);
-  if (value === null)
+  if (value === null) {
     return field.nullable && !field.required ? { value } : refusal(field, REQUIRED);
-  if (field.refusesEmpty && typeof value === 'string' && value.trim() === '')
+  }
+  if (field.refusesEmpty && typeof value === 'string' && value.trim() === '') {
     return refusal(field, REQUIRED);
+  }
   const stray = isListOfRecords(field, value)
     ? value.findIndex((item) => typeof item === 'object')
     : -1;

@@ -37,11 +37,13 @@ export function checkKind(field: Pick<Rules, 'kind' | 'type'>, given: unknown): 
   if (type === 'integer' && kind === 'integer' && isInt32(given)) return { value: given };
   const text = scalarText(kind, given);
   const rule = RULES[kind];
-  if (text === undefined || (rule && !rule.accepts(text)))
+  if (text === undefined || (rule && !rule.accepts(text))) {
     return { error: rule?.message ?? 'Enter text.' };
+  }
 
-  if (kind === 'integer' || kind === 'bigint')
+  if (kind === 'integer' || kind === 'bigint') {
     return checkRange(BigInt(text), type.replace('[]', ''));
+  }
   if (kind === 'float') return { value: Number.isFinite(Number(text)) ? Number(text) : text };
   return { value: kind === 'boolean' ? text === 'true' : text };
 }
@@ -116,8 +118,9 @@ function isInt32(given: unknown): given is number {
 
 function checkRange(number: bigint, type: string): Checked {
   const limit = 2n ** ((BITS[type] ?? 64n) - 1n);
-  if (number < -limit || number >= limit)
+  if (number < -limit || number >= limit) {
     return { error: `Enter a number from ${-limit} to ${limit - 1n}.` };
+  }
   return { value: type in BITS ? Number(number) : String(number) };
 }
 

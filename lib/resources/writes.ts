@@ -73,8 +73,9 @@ export async function remove(
   force = false,
 ): Promise<void> {
   const { data: record } = await lockFor(view, 'delete', id, ifMatch);
-  if (!isDeletable(view.resource, record))
+  if (!isDeletable(view.resource, record)) {
     throw conflict('not_in_trash', 'Move it to the trash first. Only there can it be deleted.');
+  }
   await runHooks(view, ['beforeDelete'], { record, force });
   await deleteRow(view, keyOf(view.resource, id));
   await runHooks(view, ['afterDelete'], { record });
@@ -137,8 +138,9 @@ async function afterWriting(
 
 async function reread(view: Writing, key: (string | null)[]): Promise<RecordResult> {
   const found = await findRecord(view, key);
-  if (!found)
+  if (!found) {
     throw forbidden('This would put the record where you cannot see it.', 'outside_row_rule');
+  }
   return found;
 }
 
@@ -174,8 +176,9 @@ export async function showingFailure<Result>(
       error.name !== 'Error' ||
       'code' in error ||
       'query' in error
-    )
+    ) {
       throw error;
+    }
     throw new Problem(422, 'refused', error.message);
   }
 }

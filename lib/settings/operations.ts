@@ -81,8 +81,9 @@ async function update(
   const names = Object.keys(changes);
   for (const name of names) {
     if (!Object.hasOwn(definition.shape.shape, name)) throw invalid(name, UNKNOWN_FIELD);
-    if (!maySee(context.scope, definition, name))
+    if (!maySee(context.scope, definition, name)) {
       throw forbidden(`Only an Owner may change ${name}.`);
+    }
   }
 
   const { keyring } = context.app.runtime;

@@ -18,8 +18,9 @@ export const secretSettings = encryptedPlaces.fill({
 function renewed(definition: Settings, stored: Document, reencrypt: Reencrypt): Document {
   const entries = Object.entries(stored).map(([name, value]) => {
     const encrypted = (value as Document | null)?.encrypted;
-    if (!isMarked(definition, name, 'secret') || typeof encrypted !== 'string')
+    if (!isMarked(definition, name, 'secret') || typeof encrypted !== 'string') {
       return [name, value];
+    }
     return [name, { encrypted: reencrypt(purposeOf(definition, name), encrypted) }];
   });
   return Object.fromEntries(entries);

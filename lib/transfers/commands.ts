@@ -51,8 +51,9 @@ export const importCommand: Command = {
     [resource = '', path = ''],
     { addOnly, key, map = {}, ...options },
   ): Promise<void> {
-    if (!(await stat(path).catch(() => undefined))?.isFile())
+    if (!(await stat(path).catch(() => undefined))?.isFile()) {
       throw notFound(`There is no file ${path}.`);
+    }
     const fields = Object.entries(map).map(([header, field]) => [header, field || null]);
     const choices: ImportChoices = {
       ...options,
@@ -118,8 +119,9 @@ function collectPairs(find: 'indexOf' | 'lastIndexOf'): (pair: string, earlier?:
 
 function print(report: ImportReport): void {
   const { written, created, updated, unchanged, refused, dropped, errors, ignoredColumns } = report;
-  if (ignoredColumns.length > 0)
+  if (ignoredColumns.length > 0) {
     console.error(printable(`Columns left out: ${ignoredColumns.join(', ')}.`));
+  }
   for (const { row, column, message } of errors) {
     console.error(
       printable(`Row ${row}${column === null ? '' : `, column “${column}”`}: ${message}`),

@@ -83,8 +83,9 @@ function importOperations(resource: Resource): Operation[] {
       }),
       http: {
         input(request): unknown {
-          if (Number(request.headers.get('content-length')) > LIMITS.fileBytes)
+          if (Number(request.headers.get('content-length')) > LIMITS.fileBytes) {
             throw fileTooLarge(LIMITS);
+          }
           if (request.headers.get('content-type')?.startsWith('multipart/')) {
             throw unreadableFile('Send the file itself as the body, not a form that holds it.');
           }
@@ -134,8 +135,9 @@ function importOperations(resource: Resource): Operation[] {
 function assertNoSecrets(view: View, set: object = {}): void {
   for (const name of Object.keys(set)) {
     const { field, label } = destinationNamed(destinationsOf(view), name, 'set');
-    if (field && !field.readable)
+    if (field && !field.readable) {
       throw invalid('set', `${label} can only come from a column of the file.`);
+    }
   }
 }
 

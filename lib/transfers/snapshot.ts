@@ -32,12 +32,13 @@ export async function openSnapshot(
     const [slot] = await sql`
       select from generate_series(1, ${MOST_AT_ONCE}::int) slot
       where pg_try_advisory_xact_lock(hashtext('keelson.export'), slot) limit 1`;
-    if (!slot)
+    if (!slot) {
       throw new Problem(
         429,
         'too_many_exports',
         'Too many exports are running. Try again shortly.',
       );
+    }
     await statement.run(sql, `declare export no scroll cursor for ${text}`, { prepare: false });
 
     async function* batches(): AsyncGenerator<TextRow[]> {

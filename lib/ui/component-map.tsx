@@ -21,8 +21,9 @@ export function NamedComponent<Props extends object>({
   fallback,
 }: NamedComponentProps<Props>): ReactNode {
   const Component = use(ComponentMapContext)[id] as ComponentType<Props> | undefined;
-  if (!Component)
+  if (!Component) {
     return <Alert tone="danger">{id} is not in this build. Restart the server.</Alert>;
+  }
   return (
     <Suspense fallback={fallback}>
       <Component {...props} />

@@ -48,16 +48,18 @@ export async function demo(context: Context): Promise<void> {
   }
 
   const team: Row[] = [];
-  for (const [title, role, email, joined] of TEAM)
+  for (const [title, role, email, joined] of TEAM) {
     team.push(
       await add('team_member', { title, status: 'published', data: { role, email, joined } }),
     );
+  }
   for (const [title, topic, answer, author] of QUESTIONS) {
     const data = { topic, answer: `<p>${answer}</p>`, author: team[author]?.id ?? null };
     await add('faq', { title, status: 'published', data });
   }
-  for (const [name, email, about, message] of MESSAGES)
+  for (const [name, email, about, message] of MESSAGES) {
     await add('contact', { title: name, data: { name, email, about, message } });
+  }
 }
 
 async function defineTypes(context: Context): Promise<void> {

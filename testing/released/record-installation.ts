@@ -66,7 +66,8 @@ async function warnOfEmptyModules(context: Context): Promise<void> {
   const readable = (await catalogOf(context.app)).all.filter(({ verbs }) => verbs.includes('read'));
   for (const [module, resources] of Map.groupBy(readable, ({ name }) => name.split('.')[0])) {
     const pages = await Promise.all(resources.map((resource) => listRecords(context, resource)));
-    if (pages.every(({ data }) => data.length === 0))
+    if (pages.every(({ data }) => data.length === 0)) {
       say(`The module ${module} has no records. Give it a \`demo\`.`);
+    }
   }
 }

@@ -63,8 +63,9 @@ export function readClock(text: string): string | undefined {
 function parse(text: string, order: DateOrder, from1904: boolean): Moment | undefined {
   if (text.length > 80) return undefined;
   const standard = RFC_3339.exec(text);
-  if (standard)
+  if (standard) {
     return { date: standard[1] ?? '', time: standard[2], offset: standard[3] ? 0 : undefined };
+  }
   if (SERIAL.test(text)) {
     return parse(serialToText(Number(text.replace(',', '.')), from1904) ?? '', order, from1904);
   }

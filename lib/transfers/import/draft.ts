@@ -67,8 +67,9 @@ export function inputOf(fields: Field[], key: Field[], { values, stored }: Draft
     if (stored && field.readable && isAlike(field, given, stored.record[field.name])) continue;
     const value = given === null ? valueOfEmptyCell(field, Boolean(stored)) : given;
     // A key stays as it was typed, so that the same file finds the record again.
-    if (value !== undefined)
+    if (value !== undefined) {
       input[field.name] = typeof value === 'string' && !isKey ? composed(value) : value;
+    }
   }
   return input;
 }

@@ -90,12 +90,13 @@ export class Importer {
       !draft.unsettled || !this.plan.key.some(({ name }) => draft.unsettled?.has(name));
     let change: Change | undefined;
     try {
-      if (hasKey)
+      if (hasKey) {
         change = checkSave(
           this.view,
           inputOf(this.view.fields, this.plan.key, draft),
           draft.stored,
         );
+      }
     } catch (error) {
       if (!isProblem(error)) throw error;
       errors.push(...errorsOf(error).filter(({ field }) => !draft.unsettled?.has(field)));

@@ -58,8 +58,9 @@ export class Tally {
   wrote(draft: Draft, change: Change): void {
     const outcome = change.stored ? 'updated' : 'created';
     this.report[outcome] += 1;
-    if (this.report[outcome] <= SAMPLES_OF_EACH)
+    if (this.report[outcome] <= SAMPLES_OF_EACH) {
       this.report.samples.push(this.sampleOf(draft, change));
+    }
   }
 
   async finish(): Promise<ImportReport> {

@@ -100,8 +100,9 @@ export function identifierOf(text: string): string {
 function keyFor(label: string, others: FieldDraft[]): string {
   const base = identifierOf(label) || 'field';
   let key = base;
-  for (let number = 2; others.some((other) => other.key === key); number++)
+  for (let number = 2; others.some((other) => other.key === key); number++) {
     key = `${base}_${number}`;
+  }
   return key;
 }
 

@@ -89,7 +89,8 @@ function NestedFields({ field, group }: FormFieldProps): ReactNode {
 /** An emptied key that cannot be null is left out, as an optional key wants. */
 function withValue(values: Row, fields: FieldDescription[], name: string, value: Json): Row {
   const changed = { ...values, [name]: value };
-  if (value === null && !fields.find((field) => field.name === name)?.nullable)
+  if (value === null && !fields.find((field) => field.name === name)?.nullable) {
     delete changed[name];
+  }
   return changed;
 }

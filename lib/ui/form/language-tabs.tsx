@@ -23,8 +23,9 @@ export default function LanguageTabs({ languages, form }: LanguageTabsProps): Re
   const [seenErrors, setSeenErrors] = useState(0);
   if (faulty.length !== seenErrors) {
     setSeenErrors(faulty.length);
-    if (faulty.length > seenErrors && !faulty.includes(open.value))
+    if (faulty.length > seenErrors && !faulty.includes(open.value)) {
       setOpen(languages.find(({ value }) => value === faulty[0]) ?? primary);
+    }
   }
 
   const ownLayout = form.layout.filter(

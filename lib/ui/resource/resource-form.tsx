@@ -40,8 +40,9 @@ function StoredRecordForm({
   onSaved,
 }: ResourceFormProps & { resource: ResourceDescription; id: string }): ReactNode {
   const { record, error, replace } = useRecord(resource, id);
-  if (!record)
+  if (!record) {
     return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-48" />;
+  }
   return (
     <EditForm
       resource={resource}

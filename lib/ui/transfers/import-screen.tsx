@@ -49,8 +49,9 @@ export function ImportScreen({ resource }: { resource: ResourceDescription }): R
   function step(): ReactNode {
     const common = { resource, onStart: start, onRestart: () => goTo({}) };
     if (run) return <RunStep key={run} id={run} onBack={backToMatching} {...common} />;
-    if (!upload)
+    if (!upload) {
       return <UploadStep resource={resource} onUploaded={(id) => goTo({ upload: id })} />;
+    }
     const fresh = { upload, set: prefilledValues(resource, query) };
     return (
       <MatchStep

@@ -51,8 +51,9 @@ export async function storeAction(
   const { status = 'ok', target, account, changes } = intent;
   const verb = intent.verb ?? name.slice(name.lastIndexOf('.') + 1);
   const caller = callerOf(context);
-  if (account)
+  if (account) {
     Object.assign(caller, { actor: { kind: 'user', accountId: account.id }, name: account.name });
+  }
   const { tenant } =
     (account && (await context.app.registry.scopes?.ofActor(context.app, caller.actor))) ??
     context.scope;

@@ -37,8 +37,9 @@ async function trackableAmong(context: WriteContext, names: string[]): Promise<s
     select name, has_table_privilege(oid, 'trigger') as "isAllowed"
     from unnest(${names}::text[]) as name join pg_class on oid = to_regclass(name)
     where relkind in ('r', 'p') and not relispartition`;
-  for (const { name } of tables.filter(({ isAllowed }) => !isAllowed))
+  for (const { name } of tables.filter(({ isAllowed }) => !isAllowed)) {
     logOf(context).warn({ table: name }, 'Not tracked, for want of the TRIGGER privilege');
+  }
   return tables.filter(({ isAllowed }) => isAllowed).map(({ name }) => name);
 }
 

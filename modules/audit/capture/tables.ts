@@ -99,8 +99,9 @@ async function mountedTable(context: Context, { schema, table }: Address): Promi
   context.app.runtime.caches.clear();
   const source = (await foundSources(context.app)).find(({ resource }) => resource.table === name);
   if (!source) throw notFound(`There is no table ${schema}.${table}.`);
-  if (source.resource.shape.kind !== 'table')
+  if (source.resource.shape.kind !== 'table') {
     throw invalid('table', 'A view cannot be tracked. Track the tables under it.');
+  }
   return source.resource;
 }
 
@@ -109,11 +110,12 @@ export function declaredTables({ app }: Context): string[] {
 }
 
 function assertNotDeclared(context: Context, name: string): void {
-  if (declaredTables(context).includes(name))
+  if (declaredTables(context).includes(name)) {
     throw conflict(
       'declared_in_code',
       'The resource that declares this table says how it is tracked.',
     );
+  }
 }
 
 function treatmentsOf(
@@ -123,10 +125,12 @@ function treatmentsOf(
   const treatments = new Map<string, Tracking['treatments'][string]>();
   for (const list of ['keep', 'mask', 'exclude'] as const) {
     for (const name of new Set(input[list])) {
-      if (!shape.columns.some(({ column }) => column === name))
+      if (!shape.columns.some(({ column }) => column === name)) {
         throw invalid(list, `There is no column ${name}.`);
-      if (list !== 'keep' && shape.key.includes(name))
+      }
+      if (list !== 'keep' && shape.key.includes(name)) {
         throw invalid(list, `${name} is part of the key, which the trail needs.`);
+      }
       if (treatments.has(name)) throw invalid(list, `${name} is in two of the lists.`);
       treatments.set(name, list === 'keep' ? 'value' : list);
     }

@@ -28,8 +28,9 @@ export async function track(
     const resumed = { horizon: sql`clock_timestamp()`, stoppedAt: null };
     await context.tx.update(trackedTable).set(resumed).where(row);
   }
-  if (known && known.isDeclared !== isDeclared)
+  if (known && known.isDeclared !== isDeclared) {
     await context.tx.update(trackedTable).set({ isDeclared }).where(row);
+  }
   await context.sql`
     select from keelson.audit_layout(${id}, ${name}::text::regclass, ${JSON.stringify(treatments)}::jsonb)`;
   signal(context, TABLES_TOPIC);

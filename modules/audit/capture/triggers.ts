@@ -36,8 +36,9 @@ export async function installTriggers(
   const kept = existing.filter((trigger) => trigger.isEnabled && isAmong(wanted, trigger));
 
   for (const trigger of existing) if (!isAmong(kept, trigger)) await drop(context, trigger);
-  for (const trigger of wanted)
+  for (const trigger of wanted) {
     if (!isAmong(kept, trigger)) await context.sql.unsafe(trigger.definition);
+  }
 }
 
 export async function removeTriggers(context: WriteContext, table: string): Promise<void> {

@@ -34,7 +34,8 @@ export const exportCommand: Command = {
         if (error.code !== 'EPIPE') throw error;
       },
     );
-    if (headers.get('x-truncated') === 'true')
+    if (headers.get('x-truncated') === 'true') {
       console.error(`Truncated at ${maxRows} rows. Pass --max-rows all for the rest.`);
+    }
   },
 };

@@ -54,8 +54,9 @@ async function* writeCsv({ batches, withActions }: Content): AsyncGenerator<stri
 async function* writeJson({ batches, truncated, maxRows }: Content): AsyncGenerator<string> {
   yield `{"format_version":1,"generated_at":"${new Date().toISOString()}","changes":[`;
   let count = 0;
-  for await (const batch of batches)
+  for await (const batch of batches) {
     yield batch.map((exported) => `${count++ > 0 ? ',' : ''}\n${toJson(exported)}`).join('');
+  }
   yield `\n],"truncated":${truncated},"returned_count":${count},"max_rows":${maxRows}}\n`;
 }
 

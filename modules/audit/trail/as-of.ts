@@ -28,8 +28,9 @@ const CANDIDATES = 32;
 export async function recordAsOf(view: View, id: string, instant: string): Promise<RecordResult> {
   const lens = await lensFor(view);
   if (lens?.table.state !== 'tracked') throw beforeHorizon('This table is not tracked.');
-  if (await isBefore(lens, instant))
+  if (await isBefore(lens, instant)) {
     throw beforeHorizon(`The trail of this table begins at ${lens.table.horizon}.`);
+  }
 
   // Read first: a change that commits meanwhile is then found below.
   const current = await findCurrent(view, id);
@@ -39,11 +40,13 @@ export async function recordAsOf(view: View, id: string, instant: string): Promi
 
   // The row came later, or a truncate took it, or there is none.
   const previous = await neighbourOf(lens, id, instant, 'previous');
-  if (!previous && next?.isVisible)
+  if (!previous && next?.isVisible) {
     throw beforeHorizon('The trail has nothing of this record so early.');
+  }
   if (!previous?.isVisible) throw missing(view);
-  if (!previous.holdsRow || (await wasTruncated(lens, previous.capturedAt, instant)))
+  if (!previous.holdsRow || (await wasTruncated(lens, previous.capturedAt, instant))) {
     throw new Problem(404, 'deleted_record', 'This record had been deleted by then.');
+  }
   return fromChange(lens, previous, previous.rowAfter);
 }
 

@@ -84,8 +84,9 @@ export const getTransaction = read('audit.transactions.get', {
       actionsOf(context, lenses, id),
       undoerOf(context, head.id),
     ]);
-    if (context.scope.tenant && !transaction?.tallies.length && actions.length === 0)
+    if (context.scope.tenant && !transaction?.tallies.length && actions.length === 0) {
       throw missing();
+    }
     const { data: changes, nextCursor, total } = page;
     return { ...head, tallies: [], ...transaction, actions, undoneBy, changes, nextCursor, total };
   },

@@ -27,8 +27,9 @@ export function Diff({ fields }: { fields: FieldDiff[] }): ReactNode {
 
 function Values({ kind, masked, from, to, fromLabel, toLabel }: FieldDiff): ReactNode {
   if (masked) return <em className="text-muted">Masked: the trail does not keep its value</em>;
-  if (from === undefined || to === undefined)
+  if (from === undefined || to === undefined) {
     return <Value kind={kind} value={toLabel ?? fromLabel ?? to ?? from ?? null} />;
+  }
 
   const [old, fresh] = [fromLabel ?? from, toLabel ?? to];
   return (
@@ -52,8 +53,9 @@ function Value({ kind, value, other }: { kind: FieldKind; value: Json; other?: J
   if (value === null) return <em>not set</em>;
   if (value === '') return <em>empty text</em>;
   if (typeof value === 'boolean' && kind === 'boolean') return value ? 'Yes' : 'No';
-  if (kind === 'date' || kind === 'timestamp' || kind === 'instant')
+  if (kind === 'date' || kind === 'timestamp' || kind === 'instant') {
     return <Time value={textOf(value)} kind={kind} />;
+  }
 
   const text = wordsOf(kind, value);
   if (!other || text.length <= LONG_TEXT) return shortened(text, CHARACTERS_SHOWN);

@@ -31,8 +31,9 @@ export function TrackedTables({ initial }: { initial: { data: TableState[] } }):
       confirmLabel: 'Stop tracking',
       destructive: true,
     });
-    if (isSure)
+    if (isSure) {
       send(api.delete(`${API}/${encodeURIComponent(schema)}/${encodeURIComponent(table)}`));
+    }
   }
 
   function actions(state: TableState): ReactNode {

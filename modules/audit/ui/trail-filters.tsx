@@ -28,8 +28,9 @@ export function TrailFilters({ time, sample, children }: TrailFiltersProps): Rea
     change(filterChanges(time, dayRangeFilter(first, last, 'instant')));
   const correlationId = query.get(filterKey('correlationId')) ?? '';
   const setCorrelation = (text: string): void => {
-    if (text.trim() !== correlationId)
+    if (text.trim() !== correlationId) {
       change({ [filterKey('correlationId')]: text.trim() || undefined });
+    }
   };
 
   return (

@@ -34,8 +34,9 @@ export function restoreOperation(resource: Resource): Operation {
       const view = await viewOf(context, resource);
       const past = await recordAsOf(view, id, asOf);
       const lens = await lensFor(view);
-      if (!lens || !isUndoable(lens))
+      if (!lens || !isUndoable(lens)) {
         throw conflict('not_undoable', `${resource.plural} cannot be restored.`);
+      }
       if (!(await findCurrent(view, id))) await bringBack(context, lens, id);
 
       const editable = view.fields.filter((field) => field.editable === 'always');
@@ -57,7 +58,8 @@ export function restoreOperation(resource: Resource): Operation {
 async function bringBack(context: WriteContext, lens: Lens, id: string): Promise<void> {
   assertAllowed({ permission: UNDO_CHANGES }, context.scope);
   const last = await neighbourOf(lens, id, 'infinity', 'previous');
-  if (last?.op !== 'delete')
+  if (last?.op !== 'delete') {
     throw conflict('record_gone', 'This record was truncated or given another key since.');
+  }
   await reverse(context, { transactionId: last.transactionId, change: last });
 }

@@ -87,18 +87,23 @@ function layoutToUndo(lens: Lens, { layoutIds, ops }: Touch): Layout {
   const name = table.current.table;
   const [layout, ...others] = table.layouts.filter(({ id }) => layoutIds.includes(id));
   if (table.state === 'dropped') throw conflict('table_gone', `${name} has been dropped since.`);
-  if (!isUndoable(lens))
+  if (!isUndoable(lens)) {
     throw conflict('not_undoable', `Changes to ${resource.plural.toLowerCase()} cannot be undone.`);
+  }
   if (table.state === 'stopped') throw conflict('not_tracked', `${name} is no longer tracked.`);
-  if (ops.includes('truncate'))
+  if (ops.includes('truncate')) {
     throw conflict('truncated', `This truncated ${name}, and the trail does not hold those rows.`);
+  }
   // Two writers that notice the same alteration each add a layout, so there may be twins.
-  if (!layout || others.some(({ columns }) => !isDeepStrictEqual(columns, layout.columns)))
+  if (!layout || others.some(({ columns }) => !isDeepStrictEqual(columns, layout.columns))) {
     throw conflict('columns_changed', `This changed the columns of ${name} between its writes.`);
-  if (layout.key.length === 0)
+  }
+  if (layout.key.length === 0) {
     throw conflict('no_key', `${name} has no primary key by which to find the rows.`);
-  if (!hasCurrentKey(table, layout))
+  }
+  if (!hasCurrentKey(table, layout)) {
     throw conflict('column_gone', `The primary key of ${name} has changed since.`);
+  }
   return layout;
 }
 
@@ -133,15 +138,19 @@ async function warningsOf(context: WriteContext, steps: Step[]): Promise<string[
   for (const { plan } of steps.filter(({ op }) => op === 'update')) {
     // Code excludes only what needs no undoing, such as counters.
     const excluded = plan.table.isDeclared ? [] : plan.layout.columns;
-    for (const column of excluded.filter((one) => one.treatment === 'exclude' && !one.isGenerated))
+    for (const column of excluded.filter(
+      (one) => one.treatment === 'exclude' && !one.isGenerated,
+    )) {
       warnings.push(`${labelOf(plan, column)} was not recorded, so it stays as it is now.`);
+    }
   }
   for (const { plan } of steps.filter(({ op }) => op === 'insert')) {
     const records = plan.resource.plural.toLowerCase();
-    for (const column of unrecordedColumns(plan))
+    for (const column of unrecordedColumns(plan)) {
       warnings.push(
         `${labelOf(plan, column)} was not recorded, so the ${records} get its default.`,
       );
+    }
     for (const { schema, table, cascades } of await foreignKeysTo(context, plan)) {
       if (!cascades || tracked.some(({ name }) => name === quoteName(schema, table))) continue;
       warnings.push(
@@ -157,16 +166,18 @@ function asConflict(thrown: unknown): unknown {
   if (!error) return thrown;
   const { code, table_name: table, constraint_name: rule, message } = error;
   if (code === '55P03') return conflict('busy', 'Another change holds these rows. Try again.');
-  if (code === '23505')
+  if (code === '23505') {
     return conflict(
       'duplicate',
       `Another row of ${table} now has a value that must be unique (${rule}).`,
     );
-  if (code === '23503' || code === '23001')
+  }
+  if (code === '23503' || code === '23001') {
     return conflict(
       'broken_reference',
       `A row of ${table} would refer to one that is not there (${rule}).`,
     );
+  }
   const isAboutRows = /^(22|23|P0|428C9)/.test(code);
   return isAboutRows
     ? conflict('refused', `The database refuses the old values: ${message}.`)

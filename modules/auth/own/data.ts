@@ -46,8 +46,9 @@ export const downloadOwnData = read('auth.own.data', {
     await countAttempt(context, [{ key: `auth:data:${id}`, max: 5, seconds: 60 * 60 }]);
 
     const modules: Record<string, unknown> = {};
-    for (const { module, value } of fillingsOf(context.app, personalData))
+    for (const { module, value } of fillingsOf(context.app, personalData)) {
       modules[module] = await value(context, id);
+    }
     return {
       generatedAt: new Date().toISOString(),
       account: await getRecord(asSystem(context), accounts, id),

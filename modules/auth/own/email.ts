@@ -33,12 +33,13 @@ export const changeEmail = write('auth.own.changeEmail', {
         page: PAGES.confirmEmail,
         token,
       });
-    if (isNew)
+    if (isNew) {
       await notify(
         context,
         account,
         `Someone asked to change your email address to ${email}. A new password cancels that.`,
       );
+    }
   },
 });
 

@@ -49,8 +49,9 @@ const confirmAuthenticator = write('auth.own.addAuthenticator', {
     // The token stands for the recent sign-in, which may run out while a phone is fetched.
     const account = await lockHolder(context);
     const offer = await spendToken(context, 'authenticator', token);
-    if (offer?.account.id !== account.id)
+    if (offer?.account.id !== account.id) {
       throw conflict('offer_expired', 'This took too long. Close it, and start again.');
+    }
     return adding(context, account, () =>
       addAuthenticator(context, account, offer.details.sealedSecret, code),
     );
@@ -77,11 +78,12 @@ const offerPasskey = write('auth.own.offerPasskey', {
   async run(context): ReturnType<typeof creationOptions> {
     const account = await lockProvenHolder(context);
     const count = await context.tx.$count(passkeyTable, eq(passkeyTable.accountId, account.id));
-    if (count >= MAX_PASSKEYS)
+    if (count >= MAX_PASSKEYS) {
       throw conflict(
         'too_many_passkeys',
         `An account can have ${MAX_PASSKEYS} passkeys. Remove one first.`,
       );
+    }
     return creationOptions(context, account);
   },
 });
@@ -123,8 +125,9 @@ const renewRecoveryCodes = write('auth.own.renewRecoveryCodes', {
   trail: { event: 'recovery_codes.replaced' },
   async run(context): Promise<NewCodes> {
     const account = await lockProvenHolder(context);
-    if (!(await hasSecondFactor(context, account.id)))
+    if (!(await hasSecondFactor(context, account.id))) {
       throw conflict('no_second_factor', 'Add a second factor first.');
+    }
     await notify(context, account, 'Your recovery codes were replaced.');
     return { recoveryCodes: await replaceRecoveryCodes(context, account.id) };
   },

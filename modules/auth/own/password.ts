@@ -28,7 +28,8 @@ async function assertKnowsPassword(
   const attempt = await countAttempt(context, [
     { key: `auth:password:${id}`, max: 5, seconds: 5 * 60 },
   ]);
-  if (!(await accountWithPassword(context, email, password)))
+  if (!(await accountWithPassword(context, email, password))) {
     throw invalid('currentPassword', 'This is not your password.');
+  }
   await attempt.refund();
 }

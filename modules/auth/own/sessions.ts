@@ -24,8 +24,9 @@ export const endOwnSession = write('auth.own.endSession', {
   input: z.object({ id: z.uuid() }),
   trail: { event: 'session.ended' },
   async run(context, { id }): Promise<void> {
-    if (!(await endOneSession(context, holderId(context), id)))
+    if (!(await endOneSession(context, holderId(context), id))) {
       throw notFound('You have no such session.');
+    }
   },
 });
 

@@ -11,8 +11,9 @@ import { PostedForm } from '../ui/entry/posted-form';
 export default async function ConfirmRegistrationPage(props: PageProps): Promise<ReactNode> {
   const visit = visitOf(props, PAGES.confirmRegistration);
   const link = await findToken(props.context, 'registration', visit.token);
-  if (!link || (await accountWithEmail(props.context, link.details.email)))
+  if (!link || (await accountWithEmail(props.context, link.details.email))) {
     return <DeadEnd visit={visit} />;
+  }
 
   return (
     <>

@@ -12,12 +12,13 @@ import { AuthenticatorSecret } from '../ui/secrets';
 export default async function EnrolPage(props: PageProps): Promise<ReactNode> {
   const visit = visitOf(props, PAGES.enrol);
   const pending = await findPending(props.context, 'enrolment');
-  if (!pending)
+  if (!pending) {
     return (
       <DeadEnd title="This sign-in has expired" visit={visit}>
         Start again.
       </DeadEnd>
     );
+  }
 
   return (
     <>

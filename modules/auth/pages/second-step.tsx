@@ -14,12 +14,13 @@ export default async function SecondStepPage(props: PageProps): Promise<ReactNod
   const { context } = props;
   const visit = visitOf(props, PAGES.secondStep);
   const pending = await findPending(context, 'secondStep');
-  if (!pending)
+  if (!pending) {
     return (
       <DeadEnd title="This sign-in has expired" visit={visit}>
         Start again.
       </DeadEnd>
     );
+  }
 
   const { authenticator, passkeys } = await factorsOf(context, pending.account.id);
   return (

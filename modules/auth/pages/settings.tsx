@@ -14,10 +14,11 @@ import { Row, Rows } from '../ui/rows';
 
 export default async function SettingsPage({ context }: PageProps): Promise<ReactNode> {
   const { isOwner, account, roles } = context.scope;
-  if (!isOwner || !account)
+  if (!isOwner || !account) {
     return (
       <PageHeader title="Sign-in" description="Only an Owner can change how people sign in." />
     );
+  }
 
   const [form, rules, { data: known }, hasFactor] = await Promise.all([
     callByName<SettingsForm>(context, 'auth.settings.describe'),

@@ -19,8 +19,9 @@ export default async function SignInPage(props: PageProps): Promise<ReactNode> {
   const { returnTo, outcome } = visit;
   const { account } = context.scope;
   // Someone who is signed in comes here to prove it again, before a sensitive change.
-  if (account && !searchParams.again && !searchParams.answered)
+  if (account && !searchParams.again && !searchParams.answered) {
     redirect(returnTo ?? homeOf(context));
+  }
   outcome.values ??= { email: account?.email };
 
   const [hasOwner, providers, { registration, magicLinks }] = await Promise.all([

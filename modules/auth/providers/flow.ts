@@ -62,12 +62,13 @@ export const finishSso = task('auth.finishSso', {
         `This sign-in took too long, or did not begin in this browser at ${appUrl}. Start again.`,
       );
     }
-    if (answer.get('error') === 'access_denied')
+    if (answer.get('error') === 'access_denied') {
       throw new Problem(
         401,
         'sign_in_cancelled',
         `The sign-in was cancelled or refused at ${provider.name}.`,
       );
+    }
 
     const { linkTo } = flow.details;
     const identity = await asking(
@@ -77,14 +78,16 @@ export const finishSso = task('auth.finishSso', {
     );
     clearCookie(context, FLOW_COOKIE);
     return inTransaction(context, async (writing) => {
-      if (!linkTo)
+      if (!linkTo) {
         return enter(writing, await accountFor(writing, provider, identity), { way: 'provider' });
-      if (holderId(context) !== linkTo)
+      }
+      if (holderId(context) !== linkTo) {
         throw new Problem(
           401,
           'sign_in_expired',
           'Another account has signed in meanwhile. Start again.',
         );
+      }
       await linkOwn(writing, provider, identity, linkTo);
       return undefined;
     });

@@ -23,12 +23,13 @@ export const signInWithPasskey = write('auth.signInWithPasskey', {
   async run(context, { credential }): Promise<Entry> {
     await limitCaller(context, 'passkey');
     const accountId = await verifyAssertion(context, credential);
-    if (!accountId)
+    if (!accountId) {
       throw new Problem(
         401,
         'invalid_credentials',
         'This passkey was not accepted. It may have been removed.',
       );
+    }
     return enter(context, accountId, { way: 'passkey', secondFactor: true });
   },
 });

@@ -36,8 +36,9 @@ export async function startGithub(
     const isProved =
       challenges.get(form.get('code')) ===
       hash('sha256', form.get('code_verifier') ?? '', 'base64url');
-    if (!isProved || form.get('client_secret') !== secret)
+    if (!isProved || form.get('client_secret') !== secret) {
       return { error: 'bad_verification_code' };
+    }
     return { access_token: accessToken, scope: 'user:email', token_type: 'bearer' };
   }
 
@@ -52,10 +53,12 @@ export async function startGithub(
       return response.writeHead(302, { location }).end();
     }
     if (request.headers.accept !== 'application/json') return response.writeHead(406).end();
-    if (pathname === '/login/oauth/access_token')
+    if (pathname === '/login/oauth/access_token') {
       return json(exchange(new URLSearchParams(await text(request))));
-    if (request.headers.authorization !== `Bearer ${accessToken}`)
+    }
+    if (request.headers.authorization !== `Bearer ${accessToken}`) {
       return response.writeHead(401).end();
+    }
     return json(
       pathname === '/api/v3/user'
         ? { id: provider.person?.id, name: null }

@@ -13,16 +13,19 @@ export async function withPasskeys<Result>(
   origin: string,
   ceremony: (library: Library) => Promise<Result>,
 ): Promise<Result> {
-  if (location.origin !== origin)
+  if (location.origin !== origin) {
     throw new Error(`Passkeys need a host name. Open this site at ${origin}.`);
+  }
   const library = await import('@simplewebauthn/browser');
-  if (!library.browserSupportsWebAuthn())
+  if (!library.browserSupportsWebAuthn()) {
     throw new Error('Passkeys need HTTPS, and a browser that supports them.');
+  }
 
   return ceremony(library).catch((error: Error) => {
     if (error.name === 'NotAllowedError') throw new Error('No passkey was given. Try again.');
-    if (error.name === 'InvalidStateError')
+    if (error.name === 'InvalidStateError') {
       throw new Error('This device already has a passkey for your account.');
+    }
     throw error;
   });
 }

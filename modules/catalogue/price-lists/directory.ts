@@ -30,10 +30,12 @@ export class Directory {
     const manufacturers = await tx.select().from(manufacturerTable).orderBy(manufacturerTable.id);
 
     const directory = new Directory(context, catalogues);
-    for (const { id, name, parentId, catalogueId } of categories.toReversed())
+    for (const { id, name, parentId, catalogueId } of categories.toReversed()) {
       directory.ids.set(keyOf(parentId ?? catalogueId, name), id);
-    for (const { id, name } of manufacturers.toReversed())
+    }
+    for (const { id, name } of manufacturers.toReversed()) {
       directory.ids.set(keyOf(MANUFACTURERS, name), id);
+    }
     return directory;
   }
 
@@ -46,8 +48,9 @@ export class Directory {
     const [found, another] = this.catalogues.filter(
       ({ id, name }) => id === text || keyOf('', name) === keyOf('', text),
     );
-    if (another)
+    if (another) {
       throw invalid('catalogueId', `Several catalogues are called “${text}”. Write its ID.`);
+    }
     return found?.id;
   }
 

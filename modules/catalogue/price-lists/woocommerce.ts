@@ -33,8 +33,9 @@ export function wooCommerceReader({ headers }: ImportFile): ShopReader {
     const description = own.description ?? parent.description;
     const variation = { ...parent, description, status: own.status ?? parent.status };
     // Most variations are called `Hoodie - Red` already.
-    if (own.name?.startsWith(`${parent.name} - `))
+    if (own.name?.startsWith(`${parent.name} - `)) {
       return asItemOf({ ...variation, name: own.name }, row);
+    }
     return asItemOf(
       variation,
       row,
@@ -54,8 +55,9 @@ async function productIn({ text }: ImportRow<Item>): Promise<Product> {
       listIn(text('categoryId')).sort((one, other) => depthOf(other) - depthOf(one))[0] ?? '',
     manufacturer: listIn(text('manufacturerId'))[0] ?? '',
   };
-  if (text('published'))
+  if (text('published')) {
     product.status = /^(1(\.0+)?|true)$/i.test(text('published')) ? 'active' : 'inactive';
+  }
   return product;
 }
 

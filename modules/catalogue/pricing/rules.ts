@@ -44,11 +44,13 @@ export async function checkRules(
       catalogueTable,
       and(inArray(catalogueTable.id, ids), eq(catalogueTable.kind, kind)),
     );
-  if (!(await countOf('smart', [catalogueId])))
+  if (!(await countOf('smart', [catalogueId]))) {
     throw invalid('rules', 'Only an item of a smart catalogue can have rules.');
+  }
   const sources = rules.map((rule) => rule.catalogueId);
-  if ((await countOf('standard', sources)) < sources.length)
+  if ((await countOf('standard', sources)) < sources.length) {
     throw invalid('rules', 'A rule can refer only to a standard catalogue.');
+  }
 }
 
 /** After a change that reaches many items at once, such as of a catalogue's kind. */

@@ -5,10 +5,12 @@ import { lockTree, signalTree } from './tree';
 /** An undo writes old rows past the hooks. This looks at what it left, and refuses a broken tree. */
 export async function assertInvariants(context: WriteContext): Promise<void> {
   await lockTree(context);
-  if (await hasCycle(context))
+  if (await hasCycle(context)) {
     throw conflict('would_create_cycle', 'This would put a category under itself.');
-  if (await hasLiveUnderTrashed(context))
+  }
+  if (await hasLiveUnderTrashed(context)) {
     throw conflict('in_trash', 'This would leave a category or item under one in the trash.');
+  }
   await assertRulesHold(context);
   signalTree(context);
 }

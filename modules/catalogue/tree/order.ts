@@ -31,8 +31,9 @@ export async function swap(
 ): Promise<void> {
   const ids = await siblingsOf(context, category);
   const [from, to] = [ids.indexOf(category.id), ids.indexOf(otherId.toLowerCase())];
-  if (to === -1)
+  if (to === -1) {
     throw conflict('not_siblings', 'Only categories with the same parent can change places.');
+  }
   await renumber(context, ids.with(from, otherId).with(to, category.id));
 }
 

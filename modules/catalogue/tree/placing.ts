@@ -20,14 +20,17 @@ export async function placeCategory(
   // Sent to another catalogue with no new parent, it stands at the top there.
   const parentId = values.parentId ?? null;
   const parentsCatalogue = parentId && (await catalogueOfCategory(context, parentId));
-  if (parentId && !parentsCatalogue)
+  if (parentId && !parentsCatalogue) {
     throw refusal('parent_not_found', 'parentId', 'This category is in the trash, or gone.');
+  }
 
   const catalogueId = values.catalogueId ?? before?.catalogueId ?? parentsCatalogue;
-  if (parentsCatalogue && parentsCatalogue !== catalogueId?.toLowerCase())
+  if (parentsCatalogue && parentsCatalogue !== catalogueId?.toLowerCase()) {
     throw refusal('cross_catalogue', 'parentId', 'This category is in another catalogue.');
-  if (before && (await isAbove(context, before.id, parentId)))
+  }
+  if (before && (await isAbove(context, before.id, parentId))) {
     throw refusal('would_create_cycle', 'parentId', 'A category cannot move under itself.');
+  }
 
   values.parentId = parentId;
   values.catalogueId = await liveCatalogue(context, catalogueId);
@@ -48,12 +51,13 @@ export async function placeItems(context: WriteContext, changes: Change<Item>[])
     if (before) assertNotInTrash(before);
     if (values.categoryId) {
       values.catalogueId = catalogueOf.get(values.categoryId.toLowerCase());
-      if (!values.catalogueId)
+      if (!values.catalogueId) {
         throw refusal(
           'category_not_found',
           'categoryId',
           'This category is in the trash, or gone.',
         );
+      }
     } else {
       // Sent to another catalogue with no new category, it is uncategorised there.
       values.categoryId = null;
@@ -71,16 +75,18 @@ export function assertParentFits(
   catalogueId: string | null | undefined,
 ): void {
   const leaves = catalogueId && catalogueId.toLowerCase() !== category.catalogueId;
-  if (leaves && parentId && parentId.toLowerCase() === category.parentId)
+  if (leaves && parentId && parentId.toLowerCase() === category.parentId) {
     throw refusal('cross_catalogue', 'parentId', 'This category is in another catalogue.');
+  }
 }
 
 export function assertLeavesCatalogue(
   record: Category | Item,
   catalogueId: string | null | undefined,
 ): void {
-  if (catalogueId?.toLowerCase() === record.catalogueId)
+  if (catalogueId?.toLowerCase() === record.catalogueId) {
     throw refusal('same_catalogue', 'catalogueId', 'It is in this catalogue already.');
+  }
 }
 
 async function catalogueOfCategory(context: WriteContext, id: string): Promise<string | undefined> {

@@ -33,8 +33,9 @@ export async function readUserTypes(sql: Client): Promise<UserTypes> {
 export function resolveType(types: UserTypes, id: string, spelling: string): ResolvedType {
   const type = types.get(id);
   if (!type) return parseColumnType(spelling);
-  if (type.category === 'enum')
+  if (type.category === 'enum') {
     return { ...parseColumnType(spelling, true), enumValues: type.labels };
+  }
 
   const inner = resolveType(types, type.innerId, type.innerSpelling);
   if (type.category === 'domain') {

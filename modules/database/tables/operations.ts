@@ -81,10 +81,12 @@ export const customiseTable = write('database.customiseTable', {
 
     const { name, fields } = mount(shape, {}, tables);
     for (const column of changes.columns ?? []) {
-      if (!fields.some((field) => field.name === column.name))
+      if (!fields.some((field) => field.name === column.name)) {
         throw invalid('columns', `There is no column ${column.name}.`);
-      if (column.hidden && shape.key.includes(column.name))
+      }
+      if (column.hidden && shape.key.includes(column.name)) {
         throw invalid('columns', `${column.name} is part of the key, so it cannot be hidden.`);
+      }
     }
     await changePreferences(context, (current) => ({
       ...current,
@@ -111,8 +113,9 @@ export const indexSearch = write('database.indexSearch', {
       (candidate) => candidate.name === name,
     );
     if (!resource) throw notFound(`There is no table ${schema}.${table}.`);
-    if (!canIndexSearch(resource))
+    if (!canIndexSearch(resource)) {
       throw conflict('nothing_to_index', 'Only a table with text columns can be indexed.');
+    }
     return { jobId: await enqueue(context, buildSearchIndex, { resource: name }) };
   },
 });

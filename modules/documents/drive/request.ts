@@ -64,8 +64,9 @@ async function problemOf(response: Response): Promise<Problem> {
       'Google Drive no longer has this, or it is not shared with the connected account.',
     );
   }
-  if (reason === 'exportSizeLimitExceeded')
+  if (reason === 'exportSizeLimitExceeded') {
     return tooLarge('Google Drive exports no more than 10 MB.');
+  }
   if (status === 429 || /rateLimitExceeded/i.test(reason)) {
     return new Problem(
       429,

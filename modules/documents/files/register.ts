@@ -62,8 +62,9 @@ async function register(context: WriteContext, kind: Kind, entries: Entry[]): Pr
         setWhere: eq(fileTable.kind, kind),
       })
       .returning();
-    if (!file)
+    if (!file) {
       throw conflict('other_kind', `${given.googleDocId} is registered, but not as a ${kind}.`);
+    }
     if (thumbnail) file.thumbnailVersion = await keepThumbnail(context, file.id, thumbnail);
     files.push(file);
   }

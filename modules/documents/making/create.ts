@@ -82,8 +82,9 @@ export const detectVariables = task('documents.templates.detect', {
   async run(context, { id }): Promise<string[]> {
     const template = await fileOf(context, 'template', id);
     const variables = variablesOf(await readPlaceholders(context, template.googleDocId));
-    if (variables.join('\n') !== template.variables.join('\n'))
+    if (variables.join('\n') !== template.variables.join('\n')) {
       await saveFile(context, id, { variables });
+    }
     return variables;
   },
 });
@@ -113,8 +114,9 @@ async function fromTemplate(
   values: Record<string, string>,
   folderId?: string,
 ): Promise<Plan> {
-  if (template.status === 'trashed')
+  if (template.status === 'trashed') {
     throw conflict('trashed', 'This template is in the trash. Restore it first.');
+  }
   const placeholders = await readPlaceholders(context, template.googleDocId);
   assertComplete(variablesOf(placeholders), values);
   const { id, path } = await destination(context, 'document', folderId);

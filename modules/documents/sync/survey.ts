@@ -38,8 +38,9 @@ export async function survey(
       progress(before + count),
     );
     for (const { id, path } of folders) places.set(id, { ...tree, path });
-    for (const { file, folder } of docs)
+    for (const { file, folder } of docs) {
       findings.set(file.id, inTree(file, { ...tree, path: folder.path }));
+    }
   }
 
   const missing = known.filter(({ googleDocId }) => !findings.has(googleDocId));

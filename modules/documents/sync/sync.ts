@@ -57,8 +57,9 @@ function syncFromDrive(context: Context, progress: Progress): Promise<SyncResult
       .select({ googleDocId, kind, name, status, folderId, path, modifiedAt, acceptedFolderId })
       .from(fileTable);
     const findings = await survey(context, known, progress).catch(async (error) => {
-      if (isProblem(error) && error.code !== 'run_ended')
+      if (isProblem(error) && error.code !== 'run_ended') {
         await note(context, { syncError: error.message });
+      }
       throw error;
     });
     return inTransaction(context, (writing) => apply(writing, findings, started?.at ?? ''));

@@ -67,10 +67,11 @@ function FillForm(props: FillProps & { variables: string[]; folders: Folder[] })
     const { data } = await api
       .post<{ data: FileView }>(apiPath(RESOURCES.document), input)
       .catch((error: ApiError) => {
-        for (const one of error.errors)
+        for (const one of error.errors) {
           one.field = one.field.replace(/^variableValues\.(.*)/, (_all, variable) =>
             fieldOf(variable),
           );
+        }
         throw error;
       });
     router.push(`${adminPath(RESOURCES.document)}/${data.id}`);

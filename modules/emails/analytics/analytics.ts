@@ -73,8 +73,9 @@ export const readAnalytics = read('emails.analytics', {
 });
 
 async function periodOf(context: Context, query: Query): Promise<{ from: string; to: string }> {
-  if (query.from && query.days)
+  if (query.from && query.days) {
     throw invalid('days', 'Give a first day or a number of days, not both.');
+  }
   const to = query.to ?? (await today(context));
   const start =
     query.from ?? (query.days ? undefined : await firstDayOf(context, query.campaignId));

@@ -23,13 +23,14 @@ export function ingest(outer: Context, given: ProviderEvent): Promise<void> {
     const isNew = log
       ? await record(context, log, event, unusedId)
       : await keep(context, { ...given, event: { ...event, detail } });
-    if (isNew)
+    if (isNew) {
       await suppress(
         context,
         given.suppress,
         event.type === 'bounced' ? 'bounce' : 'complaint',
         detail,
       );
+    }
   });
 }
 
@@ -68,8 +69,9 @@ export async function adoptEarlyEvents(context: WriteContext, log: Log): Promise
     .where(eq(earlyEventTable.providerMessageId, log.providerMessageId))
     .returning();
   let current = log;
-  for (const { event } of early)
+  for (const { event } of early) {
     current = (await recordEvent(context, current, event as MailEvent)).log;
+  }
   return current;
 }
 

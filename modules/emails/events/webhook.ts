@@ -83,7 +83,8 @@ async function askSns(address: string): Promise<string> {
     signal: AbortSignal.timeout(10_000),
   }).catch(() => undefined);
   const text = await response?.text();
-  if (!response?.ok || text === undefined)
+  if (!response?.ok || text === undefined) {
     throw new Problem(502, 'sns_unreachable', 'SNS did not answer.');
+  }
   return text;
 }

@@ -30,8 +30,9 @@ export async function sizeOfAttachments(
 
 export function readAttachments(context: Context, attachments: Attachment[]): Promise<Part[]> {
   const parts = attachments.map(async (attachment) => {
-    if ('content' in attachment)
+    if ('content' in attachment) {
       return { ...attachment, content: Buffer.from(attachment.content, 'base64') };
+    }
     const { name, mimeType, stream } = await openFile(asSystem(context), attachment.fileId);
     return {
       filename: attachment.filename ?? name,

@@ -32,8 +32,9 @@ export async function deliverEmail(
     );
   } catch (error) {
     // Otherwise a status listener that keeps failing would have it sent again and again.
-    if (attempt.result === 'sent')
+    if (attempt.result === 'sent') {
       await context.db.delete(outboxTable).where(eq(outboxTable.logId, id));
+    }
     throw error;
   }
 }
@@ -77,8 +78,9 @@ async function afterLostClaim(context: WriteContext, id: string): Promise<Outcom
   const log = await lockLog(context, id);
   if (!log) return { status: 'failed', answer: 'The message was deleted.' };
   // The provider's event can say that it was sent when the worker that sent it could not.
-  if (log.status !== 'queued')
+  if (log.status !== 'queued') {
     return release(context, log, log.errorMessage ?? 'It was sent before.');
+  }
 
   const [entry] = await context.tx
     .select({ isAbandoned })

@@ -38,8 +38,9 @@ export function whyNotAgain(
   log: Pick<Log, 'status' | 'sensitive' | 'resentAs'>,
   isKept: boolean,
 ): string | undefined {
-  if (log.sensitive)
+  if (log.sensitive) {
     return 'This message held a private link, which is not kept. Ask for a new one.';
+  }
   if (!UNSENT.includes(log.status)) {
     return 'Only a message that failed, was rejected or is uncertain can be sent again.';
   }

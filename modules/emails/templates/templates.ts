@@ -103,7 +103,8 @@ async function assertSendable(
     const unknown = used.find((variable) => !known.includes(variable));
     if (unknown) throw invalid(part, `There is no {{${unknown}}} here. Use ${known.join(', ')}.`);
     const missing = needed.find((variable) => !used.includes(variable));
-    if (missing && part !== 'subject' && template[part])
+    if (missing && part !== 'subject' && template[part]) {
       throw invalid(part, `This must hold {{${missing}}}.`);
+    }
   }
 }

@@ -35,15 +35,17 @@ const DAMAGED = 'This link is damaged. Open it again from the email.';
 
 /** A link must lead on even when its message is gone or the click cannot be stored. */
 async function track(context: Context, request: Request, id: string, url: string): Promise<void> {
-  if (!isOurs(context.app, id, url, searchParamsOf(request).get('signature') ?? ''))
+  if (!isOurs(context.app, id, url, searchParamsOf(request).get('signature') ?? '')) {
     throw notFound(DAMAGED);
+  }
   if (request.method === 'HEAD') return;
 
   // One event an hour for each link, so that reloading cannot fill the timeline.
   const key = hash('sha1', `${Math.floor(Date.now() / HOUR_MS)} ${url}`, 'base64url');
   await inTransaction(context, async (writing) => {
     const log = await lockLog(writing, id);
-    if (log)
+    if (log) {
       await recordEvent(writing, log, happening(url ? 'clicked' : 'opened', url || undefined, key));
+    }
   }).catch((error) => logOf(context).warn({ error }, 'An open or a click could not be recorded'));
 }

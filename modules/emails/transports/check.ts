@@ -55,8 +55,9 @@ async function checkSes(account: AwsAccess & { endpoint?: string }): Promise<Fin
     const { SendingEnabled, ProductionAccessEnabled } = await client.send(new GetAccountCommand(), {
       abortSignal,
     });
-    if (SendingEnabled && ProductionAccessEnabled)
+    if (SendingEnabled && ProductionAccessEnabled) {
       return { status: 'ok', detail: 'Amazon SES is ready to send.' };
+    }
     return {
       status: SendingEnabled ? 'warning' : 'failure',
       detail: SendingEnabled

@@ -54,8 +54,9 @@ function failureOf({ name, code, message, $metadata }: SesError): Attempt {
     if (!NEVER_LEFT.test(`${code} ${answer}`)) return { result: 'cutOff', answer };
     return { result: 'deferred', answer, cause: 'unreachable' };
   }
-  if (status === 429 || SLOW_DOWN.test(name))
+  if (status === 429 || SLOW_DOWN.test(name)) {
     return { result: 'deferred', answer, cause: 'throttled' };
+  }
   if (status >= 500) return { result: 'deferred', answer, cause: 'unreachable' };
   return { result: 'failed', answer };
 }

@@ -45,13 +45,15 @@ export async function deleteWithRecords(
     .delete(recordTable)
     .where(eq(recordTable.definitionId, id))
     .returning({ id: recordTable.id });
-  if (deleted.length > 0)
+  if (deleted.length > 0) {
     assertAllowed({ permission: `${resourceNameOf(name)}.delete` }, context.scope);
-  if (deleted.length > agreed)
+  }
+  if (deleted.length > agreed) {
     throw conflict(
       'would_lose_values',
       `It has ${counted(deleted.length, 'record')}, not ${agreed}.`,
     );
+  }
 
   await announceRecords(
     context,

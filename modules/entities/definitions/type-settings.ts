@@ -26,10 +26,12 @@ export function settledSettings(
   // The list is written out, so that a field that is added later is not public unasked.
   if (publicForm.enabled) publicForm.fields ??= suitable;
   const stray = publicForm.fields?.find((key) => !suitable.includes(key));
-  if (stray !== undefined)
+  if (stray !== undefined) {
     throw invalid(FORM_FIELDS, `There is no field ${stray} that a public form can show.`);
-  if (publicForm.enabled && publicForm.fields?.length === 0)
+  }
+  if (publicForm.enabled && publicForm.fields?.length === 0) {
     throw invalid(FORM_FIELDS, 'Choose at least one field for the form.');
+  }
   return settings;
 }
 

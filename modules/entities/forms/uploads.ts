@@ -60,11 +60,13 @@ export async function uploadProblem(
   if (files.length > mostFilesIn(field)) return `Choose at most ${mostFilesIn(field)}.`;
   for (const file of files) {
     const name = nameOf(file);
-    if (file.size > form.maxFileMb * MEGABYTE)
+    if (file.size > form.maxFileMb * MEGABYTE) {
       return `${name} is larger than ${form.maxFileMb} MB.`;
+    }
     const type = await mediaTypeOf({ source: Buffer.from(await file.arrayBuffer()) }, name);
-    if (!acceptedTypes(form, field).includes(type))
+    if (!acceptedTypes(form, field).includes(type)) {
       return `${name} is not of a type that is accepted.`;
+    }
   }
   return undefined;
 }

@@ -41,8 +41,9 @@ export async function importDefinition(
   if (stored && rule === 'skip') return { definition: stored, outcome: 'skipped' };
 
   const values = valuesOf(importing, file, rule === 'merge' ? stored : undefined);
-  if (stored && isDeepStrictEqual(asStored({ ...stored, ...values }), asStored(stored)))
+  if (stored && isDeepStrictEqual(asStored({ ...stored, ...values }), asStored(stored))) {
     return { definition: stored, outcome: 'unchanged' };
+  }
   if (stored) await carryValues(importing, file, stored, values.fields);
 
   const updatedAt = (rule === 'merge' && stored ? undefined : date_updated) ?? undefined;

@@ -66,8 +66,9 @@ export function fromLanguages(
         key === '_title' || fields.some((field) => field.key === key && holdsText(field));
       const name = key === '_title' ? 'title' : PREFIX + key;
       if (isText) translations[language] = { ...translations[language], [name]: value };
-      else if (!isSameValue(value, primary[key]))
+      else if (!isSameValue(value, primary[key])) {
         untranslated[language] = { ...untranslated[language], [key]: value };
+      }
     }
   }
   // PhoenixKit has a slug for each language. The record's own is that of the source.
@@ -101,8 +102,9 @@ function blocksIn(fields: FieldDefinition[], { [PRIMARY]: named, ...data }: Row)
   const isValue = ([key, value]: [string, unknown]): boolean =>
     fields.some((field) => field.key === key && holdsIds(field)) && !(titleKey in Object(value));
   if (named === undefined && (!isKeyed || entries.some(isValue))) return new Map();
-  if (named !== undefined && !(isKeyed && Object.hasOwn(data, String(named))))
+  if (named !== undefined && !(isKeyed && Object.hasOwn(data, String(named)))) {
     throw invalid('data', `With ${PRIMARY}, give an object for that language and for each other.`);
+  }
 
   const ordered = entries.toSorted(
     ([one], [other]) => Number(other === named) - Number(one === named),

@@ -77,8 +77,9 @@ export const importMirror = task('entities.mirror.import', {
 /** Over HTTP, a caller must not be able to name a place on the server's disk. */
 async function folderFor(context: Context, given: string | undefined): Promise<string> {
   if (given === undefined) return mirrorFolderOf(context);
-  if (context.request)
+  if (context.request) {
     throw forbidden('Only the command line can name a folder. An Owner sets it in the settings.');
+  }
   return given;
 }
 

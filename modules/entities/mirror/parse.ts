@@ -74,8 +74,9 @@ export type ParsedFile = z.output<typeof fileShape> & { name: string };
 export type FileRecord = ParsedFile['data'][number];
 
 export function assertReadable(name: string, bytes: number): void {
-  if (bytes > MAX_FILE_MB * 1024 * 1024)
+  if (bytes > MAX_FILE_MB * 1024 * 1024) {
     throw tooLarge(`${name} is larger than ${MAX_FILE_MB} MB.`);
+  }
 }
 
 export function parseFile({ name, bytes }: MirrorFile): Promise<ParsedFile> {

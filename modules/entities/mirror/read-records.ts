@@ -56,22 +56,27 @@ export async function readRecords(
     if (slugs.has(slug)) throw invalid('slug', 'An earlier record of the file has this slug.');
     slugs.add(slug);
 
-    for (const key of Object.keys(content.data).filter((one) => !checks.has(one)))
+    for (const key of Object.keys(content.data).filter((one) => !checks.has(one))) {
       warn(`${file.name}: ${key} is no field of this type. Its values are kept, and not shown.`);
-    for (const tag of Object.keys(content.translations).filter((one) => !languages.includes(one)))
+    }
+    for (const tag of Object.keys(content.translations).filter((one) => !languages.includes(one))) {
       warn(`Translations into ${tag} are kept. To edit them, add that language to the site.`);
+    }
     const hasUntranslated = Object.keys(untranslated).length > 0;
-    if (hasUntranslated)
+    if (hasUntranslated) {
       warn(
         `${file.name}: only text differs by language here. Other values are kept in metadata.untranslated.`,
       );
+    }
 
     const { values, uploads } = withoutUploads(definition.fields, content.data);
-    for (const key of Object.keys(uploads))
+    for (const key of Object.keys(uploads)) {
       warn(`${file.name}: the files in ${key} are not in the media library. See metadata.uploads.`);
+    }
     const data = checked(values, (key) => checks.get(key), 'data');
-    for (const { key } of definition.fields.filter((field) => hasStrayChoice(field, data)))
+    for (const { key } of definition.fields.filter((field) => hasStrayChoice(field, data))) {
       warn(`${file.name}: some values of ${key} are not among its options. They are kept.`);
+    }
 
     return {
       title,

@@ -67,13 +67,14 @@ export async function writeRecords(
     );
     await upsert(importing, definitionId, [...rows.created, ...rows.updated]);
     await warnOfMissingFiles(importing, definition, [...rows.created, ...rows.updated]);
-    for (const action of ['created', 'updated'] as const)
+    for (const action of ['created', 'updated'] as const) {
       await announceRecords(
         context,
         name,
         action,
         rows[action].map(({ id }) => id),
       );
+    }
   }
 
   if (rule === 'overwrite' && definition.settings.sortMode === 'manual' && records.length > 1) {
@@ -165,7 +166,8 @@ async function warnOfMissingFiles(
     if (ids.length === 0) continue;
     const found = await context.sql`
       select from keelson.storage_files where id = any(${ids.map(String)}::uuid[])`;
-    if (found.length < ids.length)
+    if (found.length < ids.length) {
       warn(`Some files in ${key} of ${name} are not in this media library. Their ids are kept.`);
+    }
   }
 }

@@ -54,8 +54,9 @@ export async function announceRecords(
   if (ids.length === 0) return;
   const heard = subscribersOf(context, recordChanged.name).length > 0 ? ids : [];
   for (const id of heard) await publish(context, recordChanged, { action, type, id });
-  for (const topic of [recordChanged.name, 'entities.records', resourceNameOf(type)])
+  for (const topic of [recordChanged.name, 'entities.records', resourceNameOf(type)]) {
     signal(context, topic);
+  }
   await markStale(context, [type]);
 }
 

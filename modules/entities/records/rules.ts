@@ -17,8 +17,9 @@ export function rulesOf(definition: Definition, all: Definition[]): ResourceHook
       await holdDefinition(context, definition);
       await assertImages(context, definition, values);
       if (values.slug) await assertSlugIsFree(context, definition, values.slug);
-      else if (!before || values.slug !== undefined)
+      else if (!before || values.slug !== undefined) {
         values.slug = await freeSlug(context, id, values.title ?? before?.title ?? '');
+      }
       if (before) return;
       values.definitionId = id;
       values.position ??= await nextPosition(context, id);

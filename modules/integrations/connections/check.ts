@@ -55,8 +55,9 @@ async function verdictOn(
   if (verdict?.result === 'refused') return verdict;
   const body = await response.json().catch(() => undefined);
   // Slack and Telegram say `ok: false`, the first of them with a 200.
-  if (response.ok && body?.ok !== false)
+  if (response.ok && body?.ok !== false) {
     return { result: 'ok', account: accountIn(body, declared) };
+  }
   return {
     result: 'failed',
     error: `${label} answered ${response.ok ? body.error : response.status}.`,

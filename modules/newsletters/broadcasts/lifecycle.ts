@@ -49,8 +49,9 @@ export async function schedule(
   const moment = readMoment(written, 'day-first');
   const scheduledAt = moment instanceof Unreadable ? moment : instantsIn(timeZone)(moment);
   if (scheduledAt instanceof Unreadable) throw invalid('scheduledAt', scheduledAt.message);
-  if (Date.parse(scheduledAt) <= Date.now())
+  if (Date.parse(scheduledAt) <= Date.now()) {
     throw invalid('scheduledAt', `That time has passed in ${timeZone}.`);
+  }
   await assertListActive(context, broadcast);
   const content = await compileForSending(context, broadcast);
   await change(context, broadcast, { status: 'scheduled', content, scheduledAt, timeZone });
@@ -114,8 +115,9 @@ export async function retry(
       dueAt: sql`now()`,
     })
     .where(and(eq(deliveryTable.broadcastId, broadcast.id), isUnsent, which));
-  if (count === 0)
+  if (count === 0) {
     throw conflict('nothing_to_retry', 'Only a failed or uncertain delivery can be sent again.');
+  }
   const status = broadcast.status === 'paused' ? 'paused' : 'sending';
   await change(context, broadcast, { status, finishedAt: null });
   return count;
@@ -154,6 +156,7 @@ export function assertStatus(
 
 async function assertListActive(context: WriteContext, { listId }: Broadcast): Promise<void> {
   const list = await listWithId(context, listId);
-  if (list?.status !== 'active')
+  if (list?.status !== 'active') {
     throw invalid('listId', 'This list is archived. Make it active first.');
+  }
 }

@@ -17,8 +17,9 @@ export async function compileForSending(
 ): Promise<Compiled> {
   const compiled = await compile(context, draft);
   const problems = await problemsOf(context, compiled, draft.listId);
-  if (draft.markdown.trim() === '')
+  if (draft.markdown.trim() === '') {
     problems.push({ field: 'markdown', message: 'Write something first.' });
+  }
   if (problems.length > 0) throw invalidFields(problems);
   return compiled;
 }

@@ -35,8 +35,9 @@ export function fillParts(
   spell = (text: string): string => text,
 ): string {
   let filled = '';
-  for (const part of parts)
+  for (const part of parts) {
     filled += typeof part === 'string' ? part : spell(valueFor(part, values));
+  }
   return filled;
 }
 

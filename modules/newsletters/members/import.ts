@@ -63,8 +63,9 @@ function readPerson({ values, text }: Row, extra: { header: string; key: string 
     .filter(([, value]) => value);
   // Attributes that could not be read must stay as they are, to be refused.
   const isSound = isPlainObject(values.attributes) || text('attributes') === '';
-  if (filled.length > 0 && isSound)
+  if (filled.length > 0 && isSound) {
     values.attributes = { ...Object.fromEntries(filled), ...values.attributes };
+  }
 }
 
 function readStatus(row: Row, file: ImportFile, departed: MemberStatus | undefined): void {
@@ -91,8 +92,9 @@ function readEvidence({ values, text }: Row, source: string | undefined): void {
 function merge({ values }: Row, before: Item): void {
   if (hasLeft(before.status) || values.status === 'pending') delete values.status;
   for (const name of EVIDENCE) delete values[name];
-  if (isPlainObject(values.attributes))
+  if (isPlainObject(values.attributes)) {
     values.attributes = { ...before.attributes, ...values.attributes };
+  }
 }
 
 function hasLeft(status: MemberStatus | undefined): boolean {

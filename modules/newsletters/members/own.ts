@@ -47,8 +47,9 @@ export const changeSubscription = write('newsletters.changeSubscription', {
       await leave(context, and(await isOwn(context), eq(memberTable.listId, listId)), 'account');
       return { subscribed };
     }
-    if (!takesSignUps(await listWithId(context, listId)))
+    if (!takesSignUps(await listWithId(context, listId))) {
       throw notFound('This list takes no sign-ups.');
+    }
     await assertConfirmed(context);
     const { id: accountId, email, name } = accountOf(context);
     const member = await enrol(context, {

@@ -71,12 +71,13 @@ export default function BroadcastScreen(props: RecordScreenProps): ReactNode {
 }
 
 function When({ broadcast: { startedAt, scheduledAt, timeZone } }: { broadcast: Row }): ReactNode {
-  if (startedAt)
+  if (startedAt) {
     return (
       <span>
         · started <Time value={String(startedAt)} />
       </span>
     );
+  }
   if (!scheduledAt) return null;
   const clock = new Intl.DateTimeFormat('sv', {
     dateStyle: 'short',

@@ -41,8 +41,9 @@ export function Steps({ broadcast, isUnsaved, onChanged }: StepsProps): ReactNod
       ? `${counted(Number(list.data.subscribers), 'subscriber')} of ${list.data.name}`
       : 'its list';
     const description = `It goes to ${audience}. You can pause it, but what has gone out cannot be called back.`;
-    if (await confirm({ title: 'Send this broadcast now?', description, confirmLabel: 'Send' }))
+    if (await confirm({ title: 'Send this broadcast now?', description, confirmLabel: 'Send' })) {
       await take('send');
+    }
   }
 
   async function cancel(): Promise<void> {

@@ -33,8 +33,9 @@ export async function openObject(
     throw notFound('It is no longer in its bucket.');
   }
   async function* blocks(read: (length: number) => Promise<Buffer>): AsyncGenerator<Buffer> {
-    for (let block = await read(BLOCK_BYTES); block.length > 0; block = await read(BLOCK_BYTES))
+    for (let block = await read(BLOCK_BYTES); block.length > 0; block = await read(BLOCK_BYTES)) {
       yield block;
+    }
   }
   return Readable.from(blocks(reader.read), { objectMode: false }).on('close', reader.close);
 }

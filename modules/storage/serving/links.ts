@@ -65,6 +65,7 @@ export function assertSigned(
   if (!verify(app.runtime.keyring, PURPOSE, `${id}/${variant}/${expires}`, signature)) {
     throw forbidden('This link is not valid.', 'bad_signature');
   }
-  if (Number(expires) * 1000 < Date.now())
+  if (Number(expires) * 1000 < Date.now()) {
     throw forbidden('This link has expired.', 'link_expired');
+  }
 }

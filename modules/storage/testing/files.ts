@@ -33,8 +33,9 @@ export async function upload(...given: Parameters<typeof tryUpload>): Promise<Fi
 
 export async function download(caller: Caller, path: string, init?: RequestInit): Promise<Buffer> {
   const response = await caller.fetch(path, init);
-  if (!response.ok)
+  if (!response.ok) {
     throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
+  }
   return Buffer.from(await response.arrayBuffer());
 }
 

@@ -45,8 +45,9 @@ export async function openPicture(
   mimeType: string,
   maxMegapixels: number,
 ): Promise<Picture> {
-  if (!READABLE.test(mimeType))
+  if (!READABLE.test(mimeType)) {
     throw new Unreadable(`Images of the type ${mimeType} cannot be read.`);
+  }
   const sharp = await loadSharp();
   const header = await decoding(sharp(bytes, { limitInputPixels: false }).metadata());
   const isAnimated = (header.pages ?? 1) > 1 && ['gif', 'webp'].includes(header.format);
@@ -123,8 +124,9 @@ function assertWithin(header: Metadata, isAnimated: boolean, maxMegapixels: numb
 
 function decoding<Result>(work: Promise<Result>): Promise<Result> {
   return work.catch(({ message }: Error) => {
-    if (message.startsWith('timeout'))
+    if (message.startsWith('timeout')) {
       throw new Unreadable(`Resizing the image took more than ${SECONDS_FOR_ONE} s.`);
+    }
     throw new Unreadable(`The image is damaged and cannot be read (${message.split('\n')[0]}).`);
   });
 }

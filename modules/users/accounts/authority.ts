@@ -55,8 +55,9 @@ export async function assertMayRename(
       eq(accountTable.id, accountId),
       eq(accountTable.tenantId, caller.tenant.id),
     );
-    if ((await context.tx.$count(accountTable, isTheirs)) === 0)
+    if ((await context.tx.$count(accountTable, isTheirs)) === 0) {
       throw notFound('There is no such account.');
+    }
   }
   return { caller, rights };
 }
@@ -103,8 +104,9 @@ export async function rolesOf({ db }: Context, accountId: string): Promise<strin
 // Admin is more than its keys today, since it is given every new one.
 function exceeds({ roles, permissions }: Rights, caller: Scope): boolean {
   if (caller.isOwner) return false;
-  if (roles.includes(OWNER) || (roles.includes(ADMIN) && !caller.roles.includes(ADMIN)))
+  if (roles.includes(OWNER) || (roles.includes(ADMIN) && !caller.roles.includes(ADMIN))) {
     return true;
+  }
   return !permissions.every((key) => can(caller, key));
 }
 

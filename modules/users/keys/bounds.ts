@@ -37,16 +37,18 @@ export async function assertSound(
     throw invalid('expiresAt', 'Choose a time in the future.');
   }
   // Held, so that a deactivation at this moment cannot miss the new key.
-  if (!before)
+  if (!before) {
     await context.tx.select().from(accountTable).where(eq(accountTable.id, accountId)).for('share');
+  }
   const holder = await loadScope(context.sql, { kind: 'user', accountId });
   if (!holder) throw invalid('accountId', 'This account is not active.');
 
   const added = (permissions ?? []).filter((key) => !before?.permissions?.includes(key));
   await assertKnown(context, added);
   const lacked = added.filter((key) => !can(holder, key));
-  if (lacked.length > 0)
+  if (lacked.length > 0) {
     throw invalid('permissions', `The account does not hold ${lacked.join(', ')}.`);
+  }
 }
 
 function endOf(expiresAt: string | null | undefined): number {

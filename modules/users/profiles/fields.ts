@@ -95,10 +95,12 @@ export const profileFieldOperations = [listProfileFields, previewProfileFields, 
 
 async function changeTo(context: Context, after: FieldEdit[]): Promise<FieldChange> {
   // A change rewrites every account's profile, and a loss is shown with examples.
-  for (const verb of ['read', 'update'])
+  for (const verb of ['read', 'update']) {
     assertAllowed({ permission: `users.accounts.${verb}` }, context.scope);
+  }
   const position = after.findIndex(holdsIds);
-  if (position !== -1)
+  if (position !== -1) {
     throw invalid(`fields.${position}.type`, 'A profile cannot hold files or relations.');
+  }
   return { resource: accounts, inside: 'profile', before: await profileFields(context), after };
 }

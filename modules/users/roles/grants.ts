@@ -30,8 +30,9 @@ export async function setGrants(
   const [added, removed] = [[...wanted.difference(had)], [...had.difference(wanted)]];
 
   const lacked = [...added, ...removed].find((key) => !can(caller, key));
-  if (lacked)
+  if (lacked) {
     throw forbidden(`You cannot grant or revoke ${lacked}, which you do not hold.`, 'key_not_held');
+  }
   // Only new keys are checked, so that a key of a dropped table does not block a role's other edits.
   await assertKnown(context, added);
 

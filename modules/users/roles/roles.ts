@@ -52,8 +52,9 @@ export const roles = resource('users.roles', {
       if (before.system && values.name) throw invalid('name', 'A built-in role keeps its name.');
     },
     async afterSave(context, { record, values }): Promise<void> {
-      if (Array.isArray(values.permissions))
+      if (Array.isArray(values.permissions)) {
         await setGrants(context, record.id, values.permissions.map(String));
+      }
       signalAccessChange(context);
     },
     async beforeDelete(context, { record }): Promise<void> {
@@ -67,8 +68,9 @@ export const roles = resource('users.roles', {
 
 /** Why this caller may not edit a role, if they may not. */
 export function reasonToLock(caller: Scope, roleName: string): string | undefined {
-  if (roleName === OWNER)
+  if (roleName === OWNER) {
     return 'The Owner role always has every permission, and cannot be edited.';
+  }
   if (caller.roles.includes(roleName)) return 'You cannot edit a role that you hold.';
   if (roleName === ADMIN && !caller.isOwner) return 'Only an Owner may edit the Admin role.';
   return undefined;

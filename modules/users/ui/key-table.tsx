@@ -21,8 +21,9 @@ export function KeyTable<Item extends { key: string; title: string }>(
 ): ReactNode {
   const { path, columns, whenEmpty, actions } = props;
   const { data, error } = useApi<{ data: Item[] }>(path, { live: ['access'] });
-  if (!data)
+  if (!data) {
     return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-48" />;
+  }
 
   return (
     <div className="flex max-w-3xl flex-col gap-3">

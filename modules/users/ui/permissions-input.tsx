@@ -13,8 +13,9 @@ import { useMatrix } from './use-matrix';
 export default function PermissionsInput(props: InputProps): ReactNode {
   const { control, value, values, readOnly, onChange } = props;
   const { data, error } = useMatrix();
-  if (!data)
+  if (!data) {
     return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-96" />;
+  }
 
   const { permissions, roles } = data.data;
   const keys = Array.isArray(value) ? value.map(String) : [];

@@ -34,8 +34,9 @@ export function TypeForm(props: TypeFormOptions): ReactNode {
 
   useLeaveGuard(form.isDirty && !form.isSubmitting);
   useEffect(() => {
-    if (failure && !form.isSubmitting)
+    if (failure && !form.isSubmitting) {
       element.current?.querySelector<HTMLElement>('[aria-invalid]')?.focus();
+    }
   }, [failure, form.isSubmitting]);
 
   return (

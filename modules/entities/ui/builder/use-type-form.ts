@@ -110,9 +110,11 @@ function chosenIn({ values, drafts }: Editing): string[] {
 function followersOf(editing: Editing, name: string, value: Json, isNew: boolean): Row {
   const { values, drafts } = editing;
   const nameFor = (singular: Json | undefined): string => identifierOf(String(singular ?? ''));
-  if (name === 'displayName' && isNew && (values.name ?? '') === nameFor(values.displayName))
+  if (name === 'displayName' && isNew && (values.name ?? '') === nameFor(values.displayName)) {
     return { name: nameFor(value) };
-  if (name === `${FORM}.enabled` && value && chosenIn(editing).length === 0)
+  }
+  if (name === `${FORM}.enabled` && value && chosenIn(editing).length === 0) {
     return { [FORM_FIELDS]: drafts.map(({ id }) => id) };
+  }
   return {};
 }

@@ -19,8 +19,9 @@ export function editingOf(type: Row): Editing {
   const drafts = draftsOf((type.fields ?? []) as FieldDefinition[]);
   const values = valuesOf(type);
   const keys = values[FORM_FIELDS];
-  if (Array.isArray(keys))
+  if (Array.isArray(keys)) {
     values[FORM_FIELDS] = drafts.filter(({ key }) => keys.includes(key)).map(({ id }) => id);
+  }
   return { values, drafts };
 }
 

@@ -75,8 +75,9 @@ export default function MarkdownInput(props: InputProps): ReactNode {
           description,
           confirmLabel: 'Make it public',
         }))
-      )
+      ) {
         return;
+      }
       await api.patch(`/api/v1/storage/files/${file.id}`, { public: true });
     }
     const variant = /gif|svg/.test(file.mimeType) ? 'original' : 'large';

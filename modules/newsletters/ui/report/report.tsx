@@ -39,8 +39,9 @@ export default function Report({
     refreshInterval: broadcast.status === 'sending' ? 5000 : 0,
   });
   const progress = data?.data;
-  if (!progress)
+  if (!progress) {
     return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-64" />;
+  }
   const mayRetry = maySend && broadcast.status !== 'cancelled';
 
   return (

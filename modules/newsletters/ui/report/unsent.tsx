@@ -41,8 +41,9 @@ export function Unsent({ broadcast, status, count, mayRetry }: UnsentProps): Rea
         description: warning,
         confirmLabel: 'Send again',
       })
-    )
+    ) {
       await api.post(`${broadcastPath(broadcast)}/retry`, { status });
+    }
   }
 
   const action = mayRetry && (

@@ -74,8 +74,9 @@ function Media({ file, details: { stillUrl, variants } }: Required<PreviewProps>
   }
   // biome-ignore lint/a11y/useMediaCaption: an upload comes with none.
   if (file.kind === 'audio') return <audio controls preload="metadata" src={file.url} />;
-  if (!stillUrl)
+  if (!stillUrl) {
     return <Thumbnail file={{ kind: file.kind, thumbnailUrl: null }} className="size-16" />;
+  }
   return (
     <picture className="contents">
       <img src={stillUrl} alt={file.alt ?? file.name} className="max-h-full max-w-full" />
