@@ -23,7 +23,7 @@ export function matchHeaders(headers: string[], fields: readonly Matchable[]): (
       .filter(({ rank }) => rank !== -1),
   );
   const matched: (string | null)[] = headers.map(() => null);
-  for (const { column, name } of candidates.sort((a, b) => a.rank - b.rank)) {
+  for (const { column, name } of candidates.sort((one, other) => one.rank - other.rank)) {
     if (matched[column] === null && !matched.includes(name)) matched[column] = name;
   }
   return matched;

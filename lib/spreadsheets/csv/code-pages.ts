@@ -81,7 +81,7 @@ export function codePageOf(lines: Buffer[]): string {
   });
   const likely = readings
     .filter(({ spells }) => spells)
-    .sort((a, b) => b.confidence - a.confidence);
+    .sort((one, other) => other.confidence - one.confidence);
   const [best] = likely;
   const [western] = readings;
   if (western?.spells && best?.text === western.text) return western.encoding;

@@ -55,7 +55,9 @@ async function* writeJson({ batches, truncated, maxRows }: Content): AsyncGenera
   yield `{"format_version":1,"generated_at":"${new Date().toISOString()}","changes":[`;
   let count = 0;
   for await (const batch of batches) {
-    yield batch.map((exported) => `${count++ > 0 ? ',' : ''}\n${toJson(exported)}`).join('');
+    const separator = count > 0 ? ',' : '';
+    if (batch.length > 0) yield `${separator}\n${batch.map(toJson).join(',\n')}`;
+    count += batch.length;
   }
   yield `\n],"truncated":${truncated},"returned_count":${count},"max_rows":${maxRows}}\n`;
 }

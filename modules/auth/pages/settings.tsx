@@ -26,6 +26,7 @@ export default async function SettingsPage({ context }: PageProps): Promise<Reac
     listRecords(context, providers, { limit: 100 }),
     hasSecondFactor(context, account.id),
   ]);
+  const example = known.length > 0 ? '.' : `: ${callbackOf(context, { slug: 'SHORT-NAME' })}`;
 
   return (
     <div className="max-w-2xl">
@@ -35,7 +36,7 @@ export default async function SettingsPage({ context }: PageProps): Promise<Reac
         <Card
           flush
           title="Single sign-on"
-          description={`Google, GitHub or any OpenID Connect provider. Give each its redirect address${known.length > 0 ? '.' : `: ${callbackOf(context, { slug: 'SHORT-NAME' })}`}`}
+          description={`Google, GitHub or any OpenID Connect provider. Give each its redirect address${example}`}
           className="wrap-anywhere"
           actions={
             <ButtonLink size="sm" href={`${adminPath(providers.name)}/-/new`}>

@@ -18,9 +18,10 @@ export function RoleRules({ rules, signsMeOut }: RoleRulesProps): ReactNode {
   const { press } = useChange();
 
   function change(role: string, required: boolean): Promise<void> {
+    const warning = signsMeOut.includes(role) ? ' That includes you.' : '';
     const question = {
       title: `Require a second factor of ${role}?`,
-      description: `Those who have none are signed out, and set one up when they next sign in.${signsMeOut.includes(role) ? ' That includes you.' : ''}`,
+      description: `Those who have none are signed out, and set one up when they next sign in.${warning}`,
       confirmLabel: 'Require it',
     };
     return press(() => post('require-second-factor', { role, required }), {
