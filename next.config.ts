@@ -30,8 +30,14 @@ const config: NextConfig = {
     'tar',
     'undici',
   ],
-  // For `forbidden()` and its 403 page.
-  experimental: { authInterrupts: true },
+  experimental: {
+    // For `forbidden()` and its 403 page.
+    authInterrupts: true,
+    // A page's code takes memory only once someone opens it.
+    preloadEntriesOnStart: false,
+    // They are larger than the code, and the server would hold them all.
+    turbopackSourceMaps: process.env.NODE_ENV === 'development',
+  },
   redirects: async () => [{ source: '/', destination: '/admin', permanent: false }],
 };
 

@@ -3,7 +3,3 @@
 declare module '@/app/_generated/components' {
   export const components: import('@/lib/ui/component-map').ComponentMap;
 }
-
-declare module '@/app/_generated/page-patterns' {
-  export const pagePatterns: RegExp[];
-}

@@ -52,6 +52,8 @@ async function runHere(entry, args) {
   process.env.TSX_TSCONFIG_PATH = join(projectRoot, 'tsconfig.json');
   const { register } = await import('tsx/esm/api');
   register({ tsconfig: process.env.TSX_TSCONFIG_PATH });
+  // tsx asks for every source map, and those of the packages would take 60 MB.
+  module.setSourceMapsSupport(true, { nodeModules: false, generatedCode: false });
   module.registerHooks({ resolve: resolveWithinDrizzle });
   const file = resolve(projectRoot, entry);
   process.argv = [process.execPath, file, ...args];

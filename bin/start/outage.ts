@@ -1,6 +1,5 @@
-import type { RequestListener } from 'node:http';
+import type { ServerResponse } from 'node:http';
 import { isOutage } from '@/lib/db/failures';
-import { pagePatternsOf } from '@/lib/registry/host-files';
 import type { App } from '@/lib/runtime/app';
 
 const RETRY_SECONDS = 5;
@@ -18,21 +17,15 @@ const NOTICE = `<!doctype html>
 </main>`;
 
 /** Next.js answers every failure with a 500, so the database is asked before one of our pages is. */
-export function unlessDatabaseIsDown(
-  { registry, runtime }: App,
-  pages: RequestListener,
-): RequestListener {
-  const patterns = pagePatternsOf(registry.pages);
-  return async (request, response) => {
-    const [pathname = ''] = (request.url ?? '').split('?', 1);
-    const needsDatabase = patterns.some((pattern) => pattern.test(pathname));
-    const isDown = needsDatabase && (await runtime.aside`select 1`.then(() => false, isOutage));
-    if (!isDown) return pages(request, response);
-    response.writeHead(503, {
-      'content-type': 'text/html; charset=utf-8',
-      'cache-control': 'no-store',
-      'retry-after': String(RETRY_SECONDS),
-    });
-    response.end(NOTICE);
-  };
+export function isDatabaseDown({ runtime }: App): Promise<boolean> {
+  return runtime.aside`select 1`.then(() => false, isOutage);
+}
+
+export function sendOutageNotice(response: ServerResponse): void {
+  response.writeHead(503, {
+    'content-type': 'text/html; charset=utf-8',
+    'cache-control': 'no-store',
+    'retry-after': String(RETRY_SECONDS),
+  });
+  response.end(NOTICE);
 }

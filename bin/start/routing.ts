@@ -8,7 +8,7 @@ import type { Answer } from '@/lib/http/replies';
 import type { App } from '@/lib/runtime/app';
 import { shareRuntime } from '@/lib/runtime/runtime';
 import { projectRoot } from '../bootstrap/paths.js';
-import { unlessDatabaseIsDown } from './outage';
+import { guardingOurPages } from './our-pages';
 
 /** Next.js. In development it serves the API too, so that both reload. */
 export async function preparePages(
@@ -18,12 +18,14 @@ export async function preparePages(
 ): Promise<RequestListener> {
   shareRuntime(app.runtime);
   const { host, port } = app.runtime.environment;
+  // Node reads next.config.ts itself, which keeps Next.js's compiler out of the server's memory.
+  process.env.__NEXT_NODE_NATIVE_TS_LOADER_ENABLED = 'true';
   const pages = next({ dev, dir: projectRoot, hostname: host, port });
   await pages.prepare();
   cleanup.defer(() => pages.close());
 
   const answer = pages.getRequestHandler();
-  return unlessDatabaseIsDown(app, (request, response) => {
+  return guardingOurPages(app, dev, (request, response) => {
     const started = performance.now();
     response.on('finish', () => {
       const seconds = (performance.now() - started) / 1000;

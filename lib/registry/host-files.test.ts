@@ -3,7 +3,7 @@ import { mkdtemp, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { writeHostFiles } from './host-files';
+import { readPagePatterns, writeHostFiles } from './host-files';
 
 const SHELL = 'app/(keelson)/(shell)/(generated)';
 const report = {
@@ -50,7 +50,7 @@ test.each([
   ['/', false],
 ])('%s is one of our pages: %s', async (path, isOurs) => {
   await write({ pages: [receipt] });
-  const { pagePatterns } = await import(join(root, 'app/_generated/page-patterns.ts'));
+  const pagePatterns = await readPagePatterns(root);
   expect(pagePatterns.some((pattern) => pattern.test(path))).toBe(isOurs);
 });
 

@@ -12,6 +12,7 @@ const FOLDERS = {
   shell: 'app/(keelson)/(shell)/(generated)',
   public: 'app/(keelson)/(public)/(generated)',
 };
+const PAGE_PATTERNS = `${FOLDERS.shared}/page-patterns.txt`;
 const NOTICE = '// Written from the manifests at every start. Changes here are lost.';
 
 type Declared = Pick<Registry, 'pages' | 'routes' | 'components'>;
@@ -84,13 +85,14 @@ export function pagePatternsOf(pages: Page[]): RegExp[] {
   return [...areas, ...others].map((source) => new RegExp(source));
 }
 
-/** The paths on which proxy.ts sets security headers. */
+/** The patterns as they were last written, for a process whose own manifests may be outdated. */
+export async function readPagePatterns(projectRoot: string): Promise<RegExp[]> {
+  const lines = (await readFile(join(projectRoot, PAGE_PATTERNS), 'utf8')).split('\n');
+  return lines.filter((line) => line.startsWith('^')).map((source) => new RegExp(source));
+}
+
 function pagePatterns(pages: Page[]): HostFile {
-  const patterns = pagePatternsOf(pages).map((pattern) => `  ${pattern},`);
-  return [
-    `${FOLDERS.shared}/page-patterns.ts`,
-    ['export const pagePatterns = [', ...patterns, '];'],
-  ];
+  return [PAGE_PATTERNS, pagePatternsOf(pages).map(({ source }) => source)];
 }
 
 /** Next.js refuses two names for one dynamic segment, so each is named by its position. */

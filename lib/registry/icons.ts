@@ -1,7 +1,8 @@
-import icons from 'lucide-static/icon-nodes.json' with { type: 'json' };
+import { createRequire } from 'node:module';
 import type { Icon } from './views';
 
-const ICONS = icons as unknown as Record<string, Icon>;
+// An import would have tsx turn this megabyte of JSON into code, with a source map.
+const ICONS: Record<string, Icon> = createRequire(import.meta.url)('lucide-static/icon-nodes.json');
 
 export function isIconName(name: string): boolean {
   return Object.hasOwn(ICONS, name);

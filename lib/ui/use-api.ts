@@ -16,8 +16,10 @@ export function useApi<Body>(
   { live = [], initial, read = api.get, ...options }: ReadOptions<Body> = {},
 ): SWRResponse<Body, ApiError> {
   // `initial` is in the key, so that a fresh render is not replaced by an older visit's answer.
+  // The server keeps no answers, and would only spend time hashing it.
+  const visit = typeof window === 'undefined' ? undefined : initial;
   const response = useSWR<Body, ApiError, [string, Body | undefined] | null>(
-    path === null ? null : [path, initial],
+    path === null ? null : [path, visit],
     ([address]: [string, Body | undefined]) => read(address),
     {
       fallbackData: initial,

@@ -9,5 +9,5 @@ export default async function ShellLayout({
   children: ReactNode;
 }): Promise<ReactNode> {
   const view = await orRefusalPage(async () => shellView(await pageContext()));
-  return <Shell view={view}>{children}</Shell>;
+  return <Shell json={JSON.stringify(view)}>{children}</Shell>;
 }

@@ -1,7 +1,7 @@
 'use client';
 
 import { usePathname } from 'next/navigation';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useMemo, useRef } from 'react';
 import type { ShellView } from '../../registry/views';
 import { API_ROOT } from '../../resources/addresses';
 import { LiveProvider } from '../live';
@@ -16,7 +16,8 @@ import { signInPath } from './sign-in-path';
 import { placeOf } from './trail';
 
 interface ShellProps {
-  view: ShellView;
+  /** A `ShellView`. As JSON text it crosses from the server several times faster. */
+  json: string;
   children: ReactNode;
 }
 
@@ -31,7 +32,8 @@ export function Shell(props: ShellProps): ReactNode {
   );
 }
 
-function Frame({ view: rendered, children }: ShellProps): ReactNode {
+function Frame({ json, children }: ShellProps): ReactNode {
+  const rendered = useMemo((): ShellView => JSON.parse(json), [json]);
   const path = usePathname();
   const view = useCurrentView(rendered, path);
 

@@ -1,5 +1,5 @@
 import { clsx } from 'clsx';
-import Link from 'next/link';
+import { useRouter } from 'next/navigation';
 import type { MouseEvent, ReactNode } from 'react';
 import { recordId } from '../../../resources/addresses';
 import type { FieldDescription, Labels, Row } from '../../../resources/description';
@@ -25,6 +25,7 @@ interface RecordRowProps {
 
 export function RecordRow({ record, labels, isSelected, onSelect }: RecordRowProps): ReactNode {
   const { resource, columns, selection, refresh } = useList();
+  const router = useRouter();
   const hasKey = resource.key.length > 0;
   const label = recordLabel(resource, record, labels);
   const naming = columns.find((field) => resource.labelFields.includes(field.name)) ?? columns[0];
@@ -40,7 +41,7 @@ export function RecordRow({ record, labels, isSelected, onSelect }: RecordRowPro
         hasKey && 'cursor-pointer',
         isSelected ? 'bg-selected' : 'bg-surface hover:bg-hovered',
       )}
-      onClick={openRecord}
+      onClick={(event) => follow(event, router.push)}
     >
       {hasKey && (
         <Cell className="px-0!">
@@ -58,24 +59,24 @@ export function RecordRow({ record, labels, isSelected, onSelect }: RecordRowPro
         let content = <FieldValue field={field} value={value} record={record} labels={labels} />;
         if (hasKey && field === naming) {
           content = (
-            <Link
+            <a
+              data-in-admin
               data-opens-record
               href={recordPage(resource, record)}
-              prefetch={false}
               className="font-medium outline-none"
             >
               {value === '' ? <span className="text-muted">{label}</span> : content}
-            </Link>
+            </a>
           );
         } else if (field.relation && !field.components?.cell && typeof value !== 'object') {
           content = (
-            <Link
+            <a
+              data-in-admin
               href={relatedPath(field.relation, textOf(value))}
-              prefetch={false}
               className="underline-offset-2 outline-none hover:underline"
             >
               {content}
-            </Link>
+            </a>
           );
         }
         return (
@@ -116,10 +117,21 @@ function fitOf(field: FieldDescription, text: string, namesRecord: boolean): str
   return clsx('line-clamp-1 max-w-80 break-all', namesRecord ? 'min-w-40' : 'min-w-24');
 }
 
-/** A click anywhere on the row follows its link, unless it was meant for something in the row. */
-function openRecord({ target, currentTarget: row }: MouseEvent<HTMLElement>): void {
+/**
+ * A click anywhere on the row follows its link, unless it was meant for something in the row. The
+ * links are plain, since a page of Next.js's own would take longer to render than all else in it.
+ */
+function follow(event: MouseEvent<HTMLElement>, open: (href: string) => void): void {
+  const { target, currentTarget: row } = event;
   // React also hands the row the clicks of its menu and dialogs, which lie outside it.
-  const isOnRow = target instanceof Element && row.contains(target);
-  if (!isOnRow || target.closest('a, button, label, input') || `${getSelection()}`) return;
-  row.querySelector<HTMLElement>('[data-opens-record]')?.click();
+  if (!(target instanceof Element) || !row.contains(target)) return;
+  const href = target.closest('a[data-in-admin]')?.getAttribute('href');
+  if (href) {
+    const asksForAnotherTab = event.metaKey || event.ctrlKey || event.shiftKey || event.altKey;
+    if (asksForAnotherTab || event.defaultPrevented) return;
+    event.preventDefault();
+    open(href);
+  } else if (!target.closest('a, button, label, input') && !`${getSelection()}`) {
+    row.querySelector<HTMLElement>('[data-opens-record]')?.click();
+  }
 }

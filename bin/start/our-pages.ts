@@ -1,0 +1,54 @@
+// Keelson's pages are told from the host's own here. A Next.js proxy could do it too, at a tenth of
+// a page's CPU, and it would cut off request bodies at 10 MB.
+
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import {
+  HOST_PATH_HEADER,
+  NONCE_HEADER,
+  PATH_HEADER,
+  securityHeaders,
+} from '@/app/_host/page-headers';
+import { pagePatternsOf, readPagePatterns } from '@/lib/registry/host-files';
+import { decodePart } from '@/lib/resources/addresses';
+import type { App } from '@/lib/runtime/app';
+import { projectRoot } from '../bootstrap/paths.js';
+import { isDatabaseDown, sendOutageNotice } from './outage';
+
+/** Gives Keelson's pages their security headers, and leaves the host's own pages alone. */
+export function guardingOurPages(app: App, dev: boolean, pages: RequestListener): RequestListener {
+  const atStart = pagePatternsOf(app.registry.pages);
+
+  return async (request, response) => {
+    const { pathname, search } = addressOf(request);
+    // In development, pages come and go while the server runs.
+    const patterns = dev ? await readPagePatterns(projectRoot).catch(() => atStart) : atStart;
+    const paths = [pathname, decodePart(pathname)];
+    if (!patterns.some((pattern) => paths.some((path) => pattern.test(path)))) {
+      delete request.headers[PATH_HEADER];
+      request.headers[HOST_PATH_HEADER] = pathname + search;
+      return pages(request, response);
+    }
+
+    if (await isDatabaseDown(app)) return sendOutageNotice(response);
+    request.headers[PATH_HEADER] = pathname + search;
+    secure(request, response, dev);
+    pages(request, response);
+  };
+}
+
+/** What was asked for, without the parameter that Next.js adds when it navigates. */
+function addressOf({ url = '' }: IncomingMessage): Pick<URL, 'pathname' | 'search'> {
+  const address = URL.parse(url, 'http://site') ?? new URL('http://site');
+  if (address.searchParams.has('_rsc')) address.searchParams.delete('_rsc');
+  return address;
+}
+
+function secure({ headers }: IncomingMessage, response: ServerResponse, dev: boolean): void {
+  const nonce = randomUUID();
+  const security = securityHeaders(nonce, dev);
+  // Next.js finds the nonce for its own scripts in the request's policy.
+  headers['content-security-policy'] = security['content-security-policy'];
+  headers[NONCE_HEADER] = nonce;
+  for (const [name, value] of Object.entries(security)) response.setHeader(name, value);
+}
