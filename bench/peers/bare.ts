@@ -25,7 +25,7 @@ export function bareContender({ truth, image }: Arena, { bareUrl, keelson }: Sta
     async image(): Promise<Question[]> {
       const path = join(keelson.folder, 'photo.jpg');
       await writeFile(path, image);
-      return [await asker.image(`/storage?${new URLSearchParams({ path })}`, image)];
+      return [asker.image(`/storage?${new URLSearchParams({ path })}`, image)];
     },
     async create(): Promise<Question[]> {
       await keelson.sql.unsafe(`

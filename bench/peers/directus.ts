@@ -76,7 +76,7 @@ function casesOf(asker: Asker, { truth, image }: Arena, sql: postgres.Sql): Cont
       const grant = { collection: 'directus_files', action: 'read', fields: ['*'] };
       await asker.send('/permissions', { ...grant, policy: PUBLIC_POLICY });
       const { data } = await (await asker.upload('/files', image)).json();
-      return [await asker.image(`/assets/${data.id}`, image)];
+      return [asker.image(`/assets/${data.id}`, image)];
     },
     create: () => [
       asker.create(

@@ -60,7 +60,7 @@ function casesOf(asker: Asker, { truth, image }: Arena): Contender['cases'] {
     async image(): Promise<Question[]> {
       const answer = await asker.upload('/api/v1/storage/files?public=true', image);
       const { id } = (await answer.json()).data;
-      return [await asker.image(`/files/${id}/original`, image)];
+      return [asker.image(`/files/${id}/original`, image)];
     },
     create: () => [
       asker.create(

@@ -1,11 +1,11 @@
 // A pass is a number of requests and not a time, so that a slow server's last answers count too.
 
-import autocannon from 'autocannon';
+import { Pool } from 'undici';
 import type { Pace } from '../load';
 
 const CONNECTIONS = 10;
 const FEWEST_REQUESTS = 2 * CONNECTIONS;
-const TIMEOUT_SECONDS = 120;
+const TIMEOUT_MS = 120_000;
 
 export interface Question {
   path: string;
@@ -13,7 +13,7 @@ export interface Question {
   /** Makes it a POST. */
   json?: object;
   /** Asked of every answer under load. */
-  isRight(body: string): boolean;
+  isRight(body: Buffer): boolean;
 }
 
 export interface Entry {
@@ -58,30 +58,54 @@ async function warmUp(entry: Entry, seconds: number): Promise<number> {
 
 /** Throws if a single answer is wrong or missing. */
 async function rateOf(entry: Entry, amount: number, latencies: number[]): Promise<number> {
-  let right = 0;
-  let fault: string | undefined;
-  const requests = entry.questions.map(({ path, headers, json, isRight }) => ({
-    path,
-    method: json ? ('POST' as const) : ('GET' as const),
-    headers: { ...headers, ...(json && { 'content-type': 'application/json' }) },
-    body: json && JSON.stringify(json),
-    onResponse(status: number, body: string): void {
-      if (status < 300 && isRight(body)) right++;
-      else fault ??= `${path} answered ${status}: ${body.slice(0, 300)}`;
-    },
-  }));
+  const pool = new Pool(entry.origin, { connections: CONNECTIONS, headersTimeout: TIMEOUT_MS });
+  let asked = 0;
+  async function keepAsking(): Promise<void> {
+    while (asked < amount) {
+      const question = entry.questions[asked++ % entry.questions.length] as Question;
+      const sent = performance.now();
+      const { status, body } = await ask(pool, question);
+      latencies.push(performance.now() - sent);
+      if (status < 300 && question.isRight(body)) continue;
+      const start = body.toString('utf8', 0, 300);
+      throw new Error(`A wrong answer under load: ${question.path} answered ${status}: ${start}`);
+    }
+  }
 
-  let [began, ended] = [0, 0];
-  const options = { connections: CONNECTIONS, timeout: TIMEOUT_SECONDS, sampleInt: 50 };
-  await new Promise((resolve) => {
-    const load = autocannon({ url: entry.origin, requests, amount, ...options }, resolve);
-    began = performance.now();
-    load.on('response', (_client, _status, _bytes, milliseconds) => {
-      ended = performance.now();
-      latencies.push(milliseconds);
-    });
+  const began = performance.now();
+  try {
+    await Promise.all(Array.from({ length: CONNECTIONS }, keepAsking));
+    return amount / ((performance.now() - began) / 1000);
+  } finally {
+    await pool.destroy();
+  }
+}
+
+// Not autocannon, which decodes every answer as text. For an image that costs more than serving it.
+function ask(pool: Pool, question: Question): Promise<{ status: number; body: Buffer }> {
+  const { path, headers, json } = question;
+  const request = json
+    ? {
+        method: 'POST',
+        headers: { ...headers, 'content-type': 'application/json' },
+        body: JSON.stringify(json),
+      }
+    : { method: 'GET', headers };
+
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let status = 0;
+    pool.dispatch(
+      { path, ...request },
+      {
+        onRequestStart(): void {},
+        onResponseStart(_controller, code): void {
+          status = code;
+        },
+        onResponseData: (_controller, chunk) => void chunks.push(chunk),
+        onResponseEnd: () => resolve({ status, body: Buffer.concat(chunks) }),
+        onResponseError: (_controller, error) => reject(error),
+      },
+    );
   });
-  if (fault) throw new Error(`A wrong answer under load: ${fault}`);
-  if (right < amount) throw new Error(`${entry.origin} left requests unanswered.`);
-  return right / ((ended - began) / 1000);
 }

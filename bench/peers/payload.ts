@@ -94,7 +94,7 @@ function casesOf(asker: Asker, { truth, image }: Arena, sql: postgres.Sql): Cont
     indexedSearch: () => addTrigramIndex(sql, 'name').then(search),
     async image(): Promise<Question[]> {
       const { doc } = await (await asker.upload('/api/media', image)).json();
-      return [await asker.image(doc.url, image)];
+      return [asker.image(doc.url, image)];
     },
     create: () => [
       asker.create(

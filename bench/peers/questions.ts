@@ -46,11 +46,11 @@ export class Asker {
     readonly headers: Headers = {},
   ) {}
 
-  /** JSON that holds `expected`. An answer that has been checked once is known by its text. */
+  /** JSON that holds `expected`. An answer that has been checked once is known by its bytes. */
   read(path: string, expected: object): Question {
-    let known: string | undefined;
-    function isRight(body: string): boolean {
-      if (body !== known && !holds(body, expected)) return false;
+    let known: Buffer | undefined;
+    function isRight(body: Buffer): boolean {
+      if (!known?.equals(body) && !holds(body, expected)) return false;
       known = body;
       return true;
     }
@@ -65,16 +65,12 @@ export class Asker {
   page(path: string, cookie: string, rows: number): Question {
     const nameOf = (id: number): string => `${hash('md5', String(id % 1000)).slice(0, 8)} ${id}`;
     const [last, beyond] = [nameOf(rows - PAGE_SIZE + 1), nameOf(rows - PAGE_SIZE)];
-    const isRight = (body: string): boolean => body.includes(last) && !body.includes(beyond);
+    const isRight = (body: Buffer): boolean => body.includes(last) && !body.includes(beyond);
     return { path, headers: { cookie }, isRight };
   }
 
-  async image(path: string, image: Buffer): Promise<Question> {
-    const served = Buffer.from(await (await fetch(this.origin + path)).arrayBuffer());
-    assert(served.equals(image), `${this.origin}${path} is not the image that was uploaded.`);
-    // The load generator reads it as text, which garbles a few more bytes at each packet's edge.
-    const { length } = image.toString();
-    return { path, isRight: (body) => Math.abs(body.length - length) < length / 200 };
+  image(path: string, image: Buffer): Question {
+    return { path, isRight: (body) => body.equals(image) };
   }
 
   /** One call of the set-up, which must succeed. */
@@ -105,9 +101,9 @@ export function cookieOf(response: Response): string {
   return response.headers.getSetCookie()[0]?.split(';')[0] ?? '';
 }
 
-function holds(body: string, expected: object): boolean {
+function holds(body: Buffer, expected: object): boolean {
   try {
-    assert.partialDeepStrictEqual(JSON.parse(body), expected);
+    assert.partialDeepStrictEqual(JSON.parse(body.toString()), expected);
     return true;
   } catch {
     return false;

@@ -14,6 +14,8 @@ const STOP_SIGNALS = /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']);
 // Left alone, V8 lets garbage grow to 128 MB plus three times the live heap before it collects,
 // so that a long import would add hundreds of megabytes. The first flag works only at start.
 const HEAP_FLAGS = ['--max-semi-space-size=16', '--heap-growing-percent=50'];
+// glibc keeps what each thread has freed for that thread alone: 80 MB in a busy server.
+const HEAP_VARIABLES = { MALLOC_ARENA_MAX: '2' };
 
 /**
  * Installs what is missing, moves to the project's own Node, and runs a TypeScript file there.
@@ -41,7 +43,8 @@ async function runHere(entry, args) {
   // This keeps the process id and the standard streams. Windows cannot, and a fork would lose its channel.
   if (!process.execArgv.includes(HEAP_FLAGS[0]) && process.platform !== 'win32' && !process.send) {
     const command = [...HEAP_FLAGS, ...process.execArgv, ...process.argv.slice(1)];
-    process.execve?.(process.execPath, [process.execPath, ...command], process.env);
+    const variables = { ...HEAP_VARIABLES, ...process.env };
+    process.execve?.(process.execPath, [process.execPath, ...command], variables);
   }
   prepareEnvironment();
   // npm and the process below cannot pass on a SIGKILL, and npx loses a SIGTERM in its shell.
@@ -71,7 +74,7 @@ async function runOnBundledNode(entry, args) {
     [...HEAP_FLAGS, join(projectRoot, 'bin/run.js'), entry, ...args],
     {
       stdio: 'inherit',
-      env: { ...process.env, KEELSON_RELAUNCHED: '1' },
+      env: { ...HEAP_VARIABLES, ...process.env, KEELSON_RELAUNCHED: '1' },
     },
   );
   for (const signal of STOP_SIGNALS) process.on(signal, () => child.kill(signal));

@@ -1,22 +1,30 @@
 import { Statement } from '../db/statement';
 import { invalid } from '../errors/problem';
-import { conditionsOf } from './conditions';
+import { conditionsOf, whereSql } from './conditions';
 import { type Cursor, decodeCursor, encodeCursor } from './cursor';
 import type { Labels, ListPage } from './description';
 import type { Field } from './field';
 import { withoutInnerFields } from './inner-fields';
 import type { ListQuery } from './list-query';
 import { orderOf, orderSql, rangesAfter, unindexed } from './order';
-import { type Selected, select } from './select';
+import { type Selected, type SelectPlan, select } from './select';
 import { asksForSubtree } from './subtrees';
 import { countRecords, EXACT_UP_TO } from './total';
 import { translate } from './translations';
 import type { View } from './view';
 
 const USUAL_LIMITS = [20, 50, 100];
+const FAR = 1000;
 
 export interface Page extends Selected {
   nextCursor: string | null;
+}
+
+interface Window {
+  conditions: string[];
+  order: string;
+  size: number;
+  skipped: number;
 }
 
 interface Reading {
@@ -65,14 +73,13 @@ export async function readPage(
       ...conditionsOf(view, query, statement),
       ...(range ? [range(statement)] : []),
     ];
-    const skip =
-      after || start.offset === 0 ? '' : `offset ${statement.value(`${start.offset}`, 'bigint')}`;
+    const skipped = after ? 0 : start.offset;
+    const order = orderSql(sortsAll ? terms.map(unindexed) : terms);
     const part = await select(view, statement, {
       fields,
-      conditions,
       extras: [...extras, ...terms.map(({ sql }) => sql)],
-      tail: `${orderSql(sortsAll ? terms.map(unindexed) : terms)} limit ${limit + 1} ${skip}`,
-      prepare: isUsual(query) && skip === '' && !view.reading,
+      prepare: isUsual(query) && skipped === 0 && !view.reading,
+      ...windowOf(view, statement, { conditions, order, size: limit + 1, skipped }),
     });
     found.records.push(...part.records);
     found.extras.push(...part.extras);
@@ -93,6 +100,23 @@ export async function readPage(
 
 export function listedFields(view: View): Field[] {
   return view.fields.filter((field) => field.readable && !field.recordOnly);
+}
+
+/** A jump far ahead counts off keys alone, which an index can give without the rows being read. */
+function windowOf(
+  { resource }: View,
+  statement: Statement,
+  { conditions, order, size, skipped }: Window,
+): Pick<SelectPlan, 'conditions' | 'tail'> {
+  if (skipped === 0) return { conditions, tail: `${order} limit ${size}` };
+  const tail = `${order} limit ${size} offset ${statement.value(`${skipped}`, 'bigint')}`;
+  const isKeyedTable = resource.shape.kind === 'table' && resource.key.length > 0;
+  if (skipped < FAR || !isKeyedTable) return { conditions, tail };
+
+  const key = resource.key.map(({ sql }) => sql).join(', ');
+  const keys = `select ${key} from ${resource.table} ${whereSql(conditions)} ${tail}`;
+  // The conditions stand twice, because a key may repeat among tables that inherit.
+  return { conditions: [...conditions, `(${key}) in (${keys})`], tail: `${order} limit ${size}` };
 }
 
 function startOf({ cursor, page, limit, sort = '' }: ListQuery, terms: number): Cursor {

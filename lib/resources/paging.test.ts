@@ -80,6 +80,18 @@ test('under any sort, with ties and nulls, pages give each row once and in Postg
   await fc.assert(property, { seed: 2026, numRuns: 120 });
 });
 
+test.each([
+  { query: 'sort=-id&page=901', first: 2000, step: -1 },
+  { query: 'sort=odd,id&page=501', first: 1, step: 2 },
+  { query: 'sort=id&filter[odd]=false&page=101', first: 4002, step: 2 },
+])('a jump far ahead, $query, lands on its rows and goes on', async ({ query, first, step }) => {
+  const ids = Array.from({ length: 40 }, (_, index) => first + index * step);
+  const page = await owner.list('database.public.many', query);
+  const onward = query.replace(/page=\d+/, `cursor=${page.nextCursor}`);
+  const next = await owner.list('database.public.many', onward);
+  expect([...page.data, ...next.data].map(({ id }) => id)).toEqual(ids);
+});
+
 test.each(['keyless', 'seen_through'])(
   '%s, with no key, also gives each row once',
   async (table) => {
