@@ -5,6 +5,7 @@ import type { Pace } from '../load';
 
 const CONNECTIONS = 10;
 const FEWEST_REQUESTS = 2 * CONNECTIONS;
+const STILL_RISING = 1.03;
 const TIMEOUT_MS = 120_000;
 
 export interface Question {
@@ -47,11 +48,14 @@ export function percentile(figures: number[], share: number): number {
   return sorted[Math.ceil(sorted.length * share) - 1] ?? Number.NaN;
 }
 
-/** Gives the number of requests that take about so long. */
+/**
+ * Runs passes until the rate has stopped rising, since Node compiles a path only once it is well
+ * trodden. Gives the number of requests that take about `seconds`.
+ */
 async function warmUp(entry: Entry, seconds: number): Promise<number> {
   for (let amount = FEWEST_REQUESTS; ; ) {
     const fitting = Math.ceil((await rateOf(entry, amount, [])) * seconds);
-    if (fitting < 2 * amount) return Math.max(fitting, FEWEST_REQUESTS);
+    if (fitting < STILL_RISING * amount) return Math.max(fitting, FEWEST_REQUESTS);
     amount = fitting;
   }
 }

@@ -2,7 +2,8 @@ import { createRequire } from 'node:module';
 import type { Icon } from './views';
 
 // An import would have tsx turn this megabyte of JSON into code, with a source map.
-const ICONS: Record<string, Icon> = createRequire(import.meta.url)('lucide-static/icon-nodes.json');
+const require = createRequire(import.meta.url);
+const ICONS: Record<string, Icon> = require('lucide-static/icon-nodes.json');
 
 export function isIconName(name: string): boolean {
   return Object.hasOwn(ICONS, name);
