@@ -1,5 +1,5 @@
-// Keelson's pages are told from the host's own here. A Next.js proxy could do it too, at a tenth of
-// a page's CPU, and it would cut off request bodies at 10 MB.
+// Keelson's pages are told from the host's own here. A Next.js proxy could do it too, but it costs
+// CPU on every page, and cuts off request bodies at 10 MB.
 
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
