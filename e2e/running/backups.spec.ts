@@ -75,7 +75,7 @@ async function expectEveryFile(keelson) {
 }
 
 test('the demo is backed up under load, and restored into an empty folder with every table and file', async () => {
-  // With no worker, the demo's mail stays queued, and only the load below changes anything.
+  // With no worker, the demo's jobs stay queued, and only the load below changes anything.
   await original
     .spawn(process.execPath, ['bin/keelson.js', 'start', '--demo', '--role', 'web'])
     .printed(READY);

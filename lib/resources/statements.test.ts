@@ -31,3 +31,20 @@ test('no list takes more statements for many rows than for one', async () => {
   expect(growing).toEqual([]);
   expect(compared).toBeGreaterThan(8);
 });
+
+test('the demo fills every list but those that only use can fill', async () => {
+  const empty = [];
+  for (const { name } of (await catalogOf(site.app)).all) {
+    if ((await measure(name, 1)).rows === 0) empty.push(name);
+  }
+  expect(['audit.activity', 'backups.archives', 'emails.archives']).toEqual(
+    expect.arrayContaining(empty),
+  );
+});
+
+test('the demo’s charts of mail and jobs have a past', async () => {
+  for (const id of ['emails.trend', 'system.jobHistory']) {
+    const { body } = await site.owner.send('GET', `/system/widgets/${id}`);
+    expect(body.data.data.series[0].values.filter(Boolean).length, id).toBeGreaterThan(5);
+  }
+});

@@ -3,6 +3,7 @@ import type { PageDeclaration } from '@/lib/registry/tabs';
 import { emailTemplates } from '@/modules/emails';
 import { accounts } from '@/modules/users';
 import { pruneTokens, voidRestoredTokens } from './accounts/tokens';
+import { demo } from './demo';
 import { authenticatorSecrets } from './factors/authenticator';
 import {
   listRoleRules,
@@ -110,6 +111,7 @@ export const auth = defineModule({
     voidRestoredTokens,
   ],
   boot: announceSetup,
+  demo,
 });
 
 function ownTab(path: string, label: string, icon: string, priority: number): Tab {

@@ -1,4 +1,5 @@
-import { type Context, callByName, createRecord } from '@/lib';
+import { type Context, callByName, createRecord, listRecords, updateRecord } from '@/lib';
+import { asSampleAccount } from '@/modules/users';
 import { catalogues } from './catalogues/catalogues';
 import { categories } from './categories/categories';
 import { manufacturers, suppliers } from './companies/companies';
@@ -32,6 +33,8 @@ const PLUMBING: Record<string, Stock[]> = {
   Taps: [['TP-MIX', 'Mixer tap, brushed steel', 'Mischbatterie, Edelstahl', '49.90']],
   Sinks: [['SK-CER', 'Ceramic sink 600 mm', 'Keramikspüle 600 mm', '189.00']],
 };
+
+const NEW_PRICES = { 'WT-WAL': '228.00', 'TP-MIX': '54.90' };
 
 export async function demo(context: Context): Promise<void> {
   const kitchen = await createRecord(context, catalogues, {
@@ -68,6 +71,14 @@ export async function demo(context: Context): Promise<void> {
     defaultValue: '45',
     defaultUnit: 'flat',
   });
+  await reprice(await asSampleAccount(context, 'tomas.reyes@example.com'));
+}
+
+async function reprice(editor: Context): Promise<void> {
+  for (const [sku, basePrice] of Object.entries(NEW_PRICES)) {
+    const { data } = await listRecords(editor, items, { filter: { sku } });
+    for (const { id } of data) await updateRecord(editor, items, id, { basePrice });
+  }
 }
 
 /** Gives the ids of the categories, by name. */

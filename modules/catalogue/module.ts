@@ -12,7 +12,7 @@ export const catalogue = defineModule({
   description: 'Products in nested categories, with exact prices, price lists and quotes.',
   icon: 'book-open',
   enabled: 'off',
-  dependencies: ['storage'],
+  dependencies: ['storage', 'users'],
   tabs: [
     { id: 'catalogue', label: 'Catalogue', icon: 'book-open', group: 'content' },
     {

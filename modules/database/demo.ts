@@ -15,8 +15,16 @@ const TABLES = `
     customer_id integer not null references demo.customers,
     summary text not null, status demo.order_status not null default 'quoted',
     total numeric(10, 2) not null, placed_on date not null default current_date
-  )`;
+  );
+  create function demo.tidy_email() returns trigger language plpgsql as $$
+  begin
+    new.email := lower(trim(new.email));
+    return new;
+  end $$;
+  create trigger tidy_email before insert or update on demo.customers
+    for each row execute function demo.tidy_email()`;
 
+const DAY_MS = 24 * 60 * 60 * 1000;
 const ORDERS = [
   ['Ines Duarte', 'Porto', 'Galley kitchen in oak', 'shipped', '6240.00'],
   ['Tomas Lind', 'Malmö', 'Pantry shelving', 'shipped', '890.50'],
@@ -31,7 +39,8 @@ export async function demo(context: Context): Promise<void> {
   await context.sql.unsafe(TABLES);
   forget(context.app.runtime, TOPIC);
 
-  for (const [name = '', city, summary, status, total] of ORDERS) {
+  for (const [position, [name = '', city, summary, status, total]] of ORDERS.entries()) {
+    const placed = new Date(Date.now() - (ORDERS.length - position) * 5 * DAY_MS);
     const email = `${name.split(' ')[0]?.toLowerCase()}@example.com`;
     const customer = await callByName<RecordResult>(context, 'database.demo.customers.create', {
       name,
@@ -43,6 +52,7 @@ export async function demo(context: Context): Promise<void> {
       summary,
       status,
       total,
+      placed_on: placed.toISOString().slice(0, 10),
     });
   }
 }

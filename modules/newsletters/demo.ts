@@ -1,21 +1,27 @@
-import { type Context, createRecord } from '@/lib';
+import { type Context, callByName, createRecord, readSettings } from '@/lib';
+import { backdateSamples, staysInMailbox } from '@/modules/emails';
 import { broadcasts } from './broadcasts/broadcasts';
 import { lists } from './lists/lists';
 import { members } from './members/members';
+import type { Member } from './schema';
+import { sender } from './sending/sender';
+import { newsletterSettings } from './settings';
+import { BROADCASTS } from './views';
 
-const PEOPLE = [
-  ['Ines Duarte', 'Porto'],
-  ['Tomas Lind', 'Malmö'],
-  ['Priya Raman', 'Leeds'],
-  ['Kofi Mensah', 'Accra'],
-  ['Hana Sato', 'Sendai'],
-  ['Marek Novak', 'Brno'],
-  ['Lucia Ferri', 'Parma'],
-  ['Owen Price', 'Cardiff'],
-  ['Amira Haddad', 'Tunis'],
-  ['Jonas Weber', 'Kassel'],
-] as const;
-const ODD_ONES = ['pending', 'unsubscribed', 'bounced'] as const;
+const FIRST_NAMES = ['Ines', 'Tomas', 'Priya', 'Kofi', 'Hana', 'Marek', 'Lucia', 'Owen', 'Amira'];
+const LAST_NAMES = ['Duarte', 'Lind', 'Raman', 'Mensah', 'Sato', 'Novak', 'Ferri', 'Price'];
+const CITIES = ['Porto', 'Malmö', 'Leeds', 'Accra', 'Sendai', 'Brno', 'Parma'];
+const READERS = 30;
+const ODD_ONES = ['pending', 'unsubscribed'] as const;
+const SENT_DAYS_AGO = 9;
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+const WORKSHOP = `## Hello {{name|there}},
+
+This month we followed one oak worktop from the sawmill to a kitchen in {{city|town}}.
+It took eleven weeks, and nine of them were drying.
+
+[Read its story](https://example.com/)`;
 
 const SPRING = `## Hello {{name|there}},
 
@@ -29,7 +35,6 @@ The spring range is in, and three things are new:
 
 [See the range](https://example.com/spring)`;
 
-/** Drafts only, since a broadcast that is sent or scheduled would go out. */
 export async function demo(context: Context): Promise<void> {
   const news = await createRecord(context, lists, {
     name: 'Product news',
@@ -41,20 +46,58 @@ export async function demo(context: Context): Promise<void> {
     description: 'Price lists and lead times for resellers.',
     publicSignUp: false,
   });
-  for (const [position, [name, city]] of PEOPLE.entries()) {
-    const person = { name, email: `${name.replace(' ', '.')}@example.com`, attributes: { city } };
+  for (let position = 0; position < READERS; position++) {
+    const person = personAt(position);
     const status = ODD_ONES[position] ?? 'subscribed';
     await createRecord(context, members, { ...person, listId: news.id, status });
-    if (position > 6) await createRecord(context, members, { ...person, listId: trade.id });
+    if (position % 10 === 7) await createRecord(context, members, { ...person, listId: trade.id });
   }
-  await createRecord(context, broadcasts, {
-    listId: news.id,
-    subject: 'The spring range is here',
-    markdown: SPRING,
-  });
-  await createRecord(context, broadcasts, {
-    listId: trade.id,
-    subject: 'Shorter lead times',
-    markdown: 'Hello {{name}},\n\nOrders now leave the workshop within **ten working days**.',
-  });
+
+  const draft = (listId: string, subject: string, markdown: string): Promise<{ id: string }> =>
+    createRecord(context, broadcasts, { listId, subject, markdown });
+  const past = await draft(news.id, 'From the sawmill to your kitchen', WORKSHOP);
+  if (await staysInMailbox(context)) {
+    await sendAtOnce(context, past.id);
+    await moveBack(context, past.id);
+  }
+  await draft(news.id, 'The spring range is here', SPRING);
+  await draft(
+    trade.id,
+    'Shorter lead times',
+    'Hello {{name}},\n\nOrders now leave the workshop within **ten working days**.',
+  );
+}
+
+function personAt(position: number): { name: string; email: string } & Pick<Member, 'attributes'> {
+  const [first, last, city] = [FIRST_NAMES, LAST_NAMES, CITIES].map(
+    (choices) => choices[position % choices.length],
+  );
+  return { name: `${first} ${last}`, email: `${first}.${last}@example.com`, attributes: { city } };
+}
+
+/** No worker is running yet, and the mailbox needs no rate limit. */
+async function sendAtOnce(context: Context, id: string): Promise<void> {
+  const { ratePerSecond } = await readSettings(context, newsletterSettings);
+  await callByName(context, 'newsletters.settings.update', { ratePerSecond: 1000 });
+  try {
+    await callByName(context, `${BROADCASTS}.send`, { id });
+    await sender.poll(context, new AbortController().signal);
+  } finally {
+    await callByName(context, 'newsletters.settings.update', { ratePerSecond });
+  }
+}
+
+async function moveBack(context: Context, id: string): Promise<void> {
+  const at = new Date(Date.now() - SENT_DAYS_AGO * DAY_MS);
+  const logs = await context.sql<{ id: string }[]>`
+    select log_id as id from keelson.newsletters_deliveries
+    where broadcast_id = ${id} and log_id is not null order by email`;
+  await backdateSamples(
+    context,
+    logs.map((log) => ({ id: log.id, at })),
+  );
+  await context.sql`
+    update keelson.newsletters_broadcasts
+    set started_at = ${at.toISOString()}, finished_at = ${at.toISOString()}
+    where id = ${id} and status = 'sent'`;
 }

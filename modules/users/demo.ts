@@ -1,8 +1,12 @@
+import { eq } from 'drizzle-orm';
 import { type Context, call, createRecord } from '@/lib';
 import { accounts } from './accounts/accounts';
+import { keys } from './keys/keys';
 import { knownPermissions } from './permissions/known-keys';
 import { profileFields, setProfileFields } from './profiles/fields';
 import { roles } from './roles/roles';
+import { accountTable } from './schema';
+import { scopeOfAccount } from './scopes/questions';
 import { tenants } from './tenants/tenants';
 
 const ROLES = [
@@ -56,12 +60,23 @@ export async function demo(context: Context): Promise<void> {
 
   const client = await createRecord(context, tenants, { name: 'Harbour Supplies' });
   for (const { role, team = null, isClient, ...name } of PEOPLE) {
-    await createRecord(context, accounts, {
+    const { id } = await createRecord(context, accounts, {
       ...name,
       email: `${name.firstName}.${name.lastName}@example.com`,
       roles: [role],
       tenantId: isClient ? client.id : null,
       profile: { team },
     });
+    // Its secret is shown once, here to nobody.
+    if (role === 'Support') await createRecord(context, keys, { name: 'Help desk', accountId: id });
   }
+}
+
+/** The context of a sample account, so that the trail has names in it. Unchanged if there is none. */
+export async function asSampleAccount(context: Context, email: string): Promise<Context> {
+  const [account] = await context.db
+    .select({ id: accountTable.id })
+    .from(accountTable)
+    .where(eq(accountTable.email, email));
+  return account ? { ...context, scope: await scopeOfAccount(context, account.id) } : context;
 }

@@ -7,6 +7,7 @@ export {
   lockAuthority,
 } from './accounts/authority';
 export { accountWithPassword, hasEmail, holdCredentials, newPassword } from './accounts/passwords';
+export { asSampleAccount } from './demo';
 export { keys } from './keys/keys';
 export { listOwnKeys, type NewKey, type OwnKey } from './keys/own-keys';
 export {

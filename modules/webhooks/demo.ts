@@ -1,4 +1,5 @@
-import { type Context, createRecord } from '@/lib';
+import { type Context, createRecord, updateRecord } from '@/lib';
+import { accounts, asSampleAccount } from '@/modules/users';
 import { subscriptions } from './subscriptions/subscriptions';
 
 /** Both are paused, so their events gather in the log and nothing is sent. */
@@ -21,4 +22,15 @@ export async function demo(context: Context): Promise<void> {
     url: 'https://doors.example.com/hooks/leavers',
     status: 'paused',
   });
+
+  const admin = await asSampleAccount(context, 'ingrid.solheim@example.com');
+  const hire = (firstName: string, lastName: string): Promise<{ id: string }> =>
+    createRecord(admin, accounts, {
+      firstName,
+      lastName,
+      email: `${firstName}.${lastName}@example.com`,
+    });
+  const temp = await hire('Noor', 'Rahman');
+  await hire('Felix', 'Adler');
+  await updateRecord(admin, accounts, temp.id, { active: false });
 }

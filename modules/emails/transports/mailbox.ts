@@ -20,6 +20,7 @@ export const mailbox = resource('emails.mailbox', {
   singular: 'Mailbox message',
   plural: 'Mailbox messages',
   icon: 'inbox',
+  empty: 'Mail lands here for as long as no mail server is set up.',
   tab: { priority: 300 },
   trail: false,
   verbs: ['read', 'delete'],
@@ -58,9 +59,13 @@ export async function putInMailbox(
   return KEPT;
 }
 
+export async function staysInMailbox(context: Context): Promise<boolean> {
+  return providerOf(context.app, await readEmailSettings(context)) === 'mailbox';
+}
+
 export async function mailboxBanner(context: Context): Promise<Banner[]> {
   if (!canOpenAdmin(context.scope)) return [];
-  if (providerOf(context.app, await readEmailSettings(context)) !== 'mailbox') return [];
+  if (!(await staysInMailbox(context))) return [];
   const link = { label: 'Set up sending', href: '/admin/settings/emails' };
   return [
     {
