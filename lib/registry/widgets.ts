@@ -12,7 +12,8 @@ export interface Figure {
 export interface ChartData {
   type: 'line' | 'bar';
   labels: string[];
-  series: { name: string; values: number[] }[];
+  /** `danger` is for failures, which alone are drawn in red. */
+  series: { name: string; values: number[]; tone?: 'danger' }[];
 }
 
 export interface TableData {

@@ -24,6 +24,8 @@ type DatesAsText<Value> = Value extends Date ? string : Value;
 export interface Declaration<Item = Row, Name extends string = string> {
   singular?: string;
   plural?: string;
+  /** What its list says while it has no records: what they are for, or where they come from. */
+  empty?: string;
   /** A Lucide icon's name. */
   icon?: string;
   /** The sidebar group. */

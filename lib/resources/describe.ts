@@ -37,6 +37,7 @@ export async function describeResource(
     name: resource.name,
     singular: resource.singular,
     plural: resource.plural,
+    empty: resource.empty,
     icon: iconNamed(resource.icon),
     key: resource.shape.key,
     labelFields: labelFieldsFor(scope, resource).map(({ name }) => name),
@@ -48,7 +49,7 @@ export async function describeResource(
     sort: resource.sort.filter((part) => exists(part.replace(/^-/, ''))).join(','),
     searchable: isSearchable(view),
     trash: resource.trash,
-    layout: pruned(resource.layout, exists),
+    layout: pruned(resource.layout, (name) => belongsOnForm(view, name)),
     actions: resource.actions
       .filter((action) => mayTake(scope, resource, action))
       .map(describeAction),
@@ -65,6 +66,14 @@ export async function describeResource(
   };
 }
 
+/** An optional reference to what the caller may not read would only be a box for a UUID. */
+function belongsOnForm(view: View, name: string): boolean {
+  const field = view.fields.find((candidate) => candidate.name === name);
+  if (!field) return false;
+  if (field.kind !== 'uuid' || field.required || field.input !== 'picker') return true;
+  return Boolean(targetOf(view, field) || !relationOf(view.catalog, field));
+}
+
 // Named one by one, so that nothing of the server's, such as a field's SQL, can reach a browser.
 function describeField(view: View, field: Field, suggested?: Json): FieldDescription {
   const target = targetOf(view, field);
@@ -75,6 +84,7 @@ function describeField(view: View, field: Field, suggested?: Json): FieldDescrip
     kind: field.kind,
     itemKind: field.itemKind,
     nullable: field.nullable,
+    hasTwoBlanks: (field.nullable && view.resource.shape.schema !== 'keelson') || undefined,
     required: field.required,
     readable: field.readable,
     sortable: field.sortable,

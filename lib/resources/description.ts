@@ -76,6 +76,8 @@ export interface FieldDescription {
   /** The kind of an array's items. */
   itemKind?: FieldKind;
   nullable: boolean;
+  /** A form offers both null and empty. Only in your own tables, where the two may differ in meaning. */
+  hasTwoBlanks?: true;
   /** A new record must be given a value. */
   required: boolean;
   /** False for a field that is written but never sent back, such as a password. */
@@ -152,6 +154,8 @@ export interface ResourceDescription {
   name: string;
   singular: string;
   plural: string;
+  /** What the list says while it has no records. */
+  empty?: string;
   icon: Icon;
   /** Empty for a view or a keyless table, which has a list and nothing else. */
   key: string[];

@@ -21,7 +21,7 @@ import { assertTranslatable, translationsField } from './translations';
 
 /** A declaration with every default filled in. Read it to learn what a resource is. */
 export interface Resource<Item = unknown>
-  extends Pick<Declaration, 'rows' | 'authorize' | 'trash'> {
+  extends Pick<Declaration, 'rows' | 'authorize' | 'trash' | 'empty'> {
   name: string;
   singular: string;
   plural: string;
@@ -106,6 +106,7 @@ export function buildResource(
     referredToWith: fromProjectRoot(name, declaration.referredToWith),
     presence: declaration.presence ?? false,
     trash: declaration.trash,
+    empty: declaration.empty,
     ...tenancyOf(name, declaration, fields),
     authorize: declaration.authorize,
   };

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Bar, CartesianGrid, ComposedChart, Legend, Line, Tooltip, XAxis, YAxis } from 'recharts';
 import type { ChartData } from '../registry/widgets';
 
-const COLOURS = ['--accent-ink', '--danger', '--success', '--warning', '--muted'];
+const COLOURS = ['--accent-ink', '--success', '--warning', '--muted'];
 const AXIS = { axisLine: false, tickLine: false, tick: { fill: 'var(--muted)', fontSize: 12 } };
 const TOOLTIP = { background: 'var(--raised)', borderColor: 'var(--line-strong)', borderRadius: 8 };
 const compact = new Intl.NumberFormat('en', { notation: 'compact' });
@@ -23,9 +23,9 @@ export default function Chart({ title, chart }: { title: string; chart: ChartDat
         cursor={{ stroke: 'var(--line-strong)' }}
         isAnimationActive={false}
       />
-      {series.length > 1 && <Legend iconType="circle" iconSize={8} />}
-      {series.map(({ name, values }, index) => {
-        const colour = `var(${COLOURS[index % COLOURS.length]})`;
+      {series.length > 1 && <Legend iconType="circle" iconSize={8} itemSorter={null} />}
+      {series.map(({ name, values, tone }, index) => {
+        const colour = `var(${tone ? '--danger' : COLOURS[index % COLOURS.length]})`;
         const dataKey = ({ position }: { position: number }): number | undefined =>
           values[position];
         const shared = { name, dataKey, isAnimationActive: false };

@@ -18,7 +18,7 @@ export function TabList({ className, ...props }: Radix.TabsListProps): ReactNode
 export function Tab(props: Radix.TabsTriggerProps): ReactNode {
   return (
     <Radix.Trigger
-      className="flex h-9 items-center gap-1.5 whitespace-nowrap border-transparent border-b-2 font-medium text-muted -outline-offset-2 hover:text-ink aria-selected:border-accent-ink aria-selected:text-ink"
+      className="flex h-9 items-center gap-1.5 whitespace-nowrap border-transparent border-b-2 font-medium text-muted outline-none hover:text-ink focus-visible:bg-accent-ink/10 focus-visible:text-accent-ink! aria-selected:border-accent-ink aria-selected:text-ink"
       {...props}
     />
   );

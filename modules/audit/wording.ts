@@ -1,7 +1,11 @@
 // The trail in plain words. This file runs in browsers too.
 
+import { sentenceCase } from 'change-case';
+import { decodePart } from '@/lib/resources/addresses';
 import { formatCount, inSentence } from '@/lib/ui/format';
 import type { ActorType, Change, Op, Origin, Tally } from './views';
+
+const LIST = new Intl.ListFormat('en-GB');
 
 export const OP_LABELS: Record<Op, string> = {
   insert: 'Created',
@@ -44,8 +48,20 @@ export function amountOf({ count, singular, plural, op }: Tally): string {
   return `${formatCount(count)} ${inSentence(count === 1 ? singular : plural)}`;
 }
 
-/** Such as `Deleted 1 album, deleted 12 tracks`. */
+/** Such as `Deleted 1 album and 12 tracks, changed 1 artist`. */
 export function summaryOf(tallies: Tally[]): string {
-  const parts = tallies.map((tally) => `${OP_LABELS[tally.op]} ${amountOf(tally)}`);
+  const parts = [...new Set(tallies.map(({ op }) => op))].map((op) => {
+    const amounts = tallies.filter((tally) => tally.op === op).map(amountOf);
+    return `${OP_LABELS[op]} ${LIST.format(amounts)}`;
+  });
   return parts.map((part, index) => (index > 0 ? inSentence(part) : part)).join(', ');
+}
+
+/** `users.keys.create` reads as `Keys: create`. */
+export function actionInWords(action: string): string {
+  const [subject = '', verb] = action
+    .split('.')
+    .slice(-2)
+    .map((part) => sentenceCase(decodePart(part)));
+  return verb ? `${subject}: ${verb.toLowerCase()}` : subject;
 }

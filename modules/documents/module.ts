@@ -35,7 +35,7 @@ export const documents = defineModule({
       description: 'Add any Google Doc of the connected account, and so read it.',
     },
   ],
-  tabs: [{ id: 'documents', label: 'Documents', icon: 'files', group: 'modules' }],
+  tabs: [{ id: 'documents', label: 'Documents', icon: 'files', group: 'content' }],
   // Templates first, so that `templateId` refers to them.
   resources: [templates, documentResource],
   operations: [

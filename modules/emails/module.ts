@@ -19,6 +19,7 @@ import { templates } from './templates/templates';
 import { trackClick, trackOpen } from './tracking/routes';
 import { assertBorrowable, borrowedConnections } from './transports/borrowed';
 import { mailCheck } from './transports/check';
+import { setUpMail } from './transports/first-step';
 import { mailbox, mailboxBanner, openMail } from './transports/mailbox';
 import { sendTest } from './transports/test-message';
 import { holdQueuedMail } from './upkeep/after-restore';
@@ -40,7 +41,7 @@ export const emails = defineModule({
     { key: 'emails.analytics', icon: 'chart-line', description: 'See figures and rates.' },
   ],
   tabs: [
-    { id: 'emails', label: 'Emails', icon: 'mail', group: 'system', priority: 400 },
+    { id: 'emails', label: 'Emails', icon: 'mail', group: 'system', priority: 150 },
     {
       id: 'emails.overview',
       label: 'Overview',
@@ -84,6 +85,7 @@ export const emails = defineModule({
     archiveFiles,
     holdQueuedMail,
     mailCheck,
+    setUpMail,
     ...encryptedContent,
     borrowedConnections,
   ],

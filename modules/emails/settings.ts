@@ -48,7 +48,7 @@ const shape = z.object({
   smtpConnection: connection.meta({
     ...FOR_SMTP,
     label: 'SMTP connection',
-    help: 'The name of one under Integrations, such as default. It takes the place of the fields below.',
+    help: 'The name of one under Integrations, such as default. It takes the place of the fields above.',
   }),
   smtpHost: host.optional().meta({ ...FOR_SMTP, label: 'SMTP host' }),
   smtpPort: z

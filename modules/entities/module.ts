@@ -28,7 +28,7 @@ export const entities = defineModule({
       id: 'entities',
       label: 'Entities',
       icon: 'shapes',
-      group: 'modules',
+      group: 'content',
       path: 'entities',
       permission: 'entities.definitions.read',
     },

@@ -29,7 +29,7 @@ export const newsletters = defineModule({
     { key: SEND, icon: 'send', description: 'Send, test, schedule, pause and cancel broadcasts.' },
   ],
   tabs: [
-    { id: 'newsletters', label: 'Newsletters', icon: 'megaphone', group: 'modules' },
+    { id: 'newsletters', label: 'Newsletters', icon: 'megaphone', group: 'content' },
     {
       id: 'newsletters.own',
       label: 'Newsletters',

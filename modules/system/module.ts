@@ -85,7 +85,7 @@ export const system = defineModule({
       label: 'API reference',
       icon: 'braces',
       group: 'system',
-      priority: 400,
+      priority: 480,
       path: 'api',
       permission: 'system.api',
       page: 'pages/api-reference.tsx',

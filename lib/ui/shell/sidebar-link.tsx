@@ -17,11 +17,12 @@ export function SidebarLink(props: SidebarLinkProps): ReactNode {
   const { href, label, icon, badge, isCurrent, isHighlighted } = props;
   return (
     <Link
+      ref={isCurrent ? reveal : undefined}
       href={href}
       prefetch={false}
       aria-current={isCurrent ? 'page' : undefined}
       className={clsx(
-        'flex h-9 shrink-0 items-center gap-2 rounded-md px-2 font-medium -outline-offset-2 lg:h-7.5 [&_svg]:size-4 [&_svg]:shrink-0',
+        'flex h-9 shrink-0 scroll-my-16 items-center gap-2 rounded-md px-2 font-medium -outline-offset-2 lg:h-7.5 [&_svg]:size-4 [&_svg]:shrink-0',
         isHighlighted
           ? 'bg-accent-ink/10 text-accent-ink'
           : 'text-ink/80 hover:bg-subtle [&_svg]:text-muted',
@@ -33,6 +34,10 @@ export function SidebarLink(props: SidebarLinkProps): ReactNode {
       {badge && <Badge>{badge}</Badge>}
     </Link>
   );
+}
+
+function reveal(link: HTMLElement | null): void {
+  link?.scrollIntoView({ block: 'nearest' });
 }
 
 /** Shows only when a page is slow to come. */

@@ -16,6 +16,7 @@ interface ColumnTableProps {
 
 export function ColumnTable({ match, map, onChange }: ColumnTableProps): ReactNode {
   const matched = Object.values(map).filter(Boolean).length;
+  const offered = match.fields.toSorted((one, other) => one.label.localeCompare(other.label));
 
   // A field takes one column, so it leaves the one that it had, unless it gathers many.
   function choose(header: string, field: string | null): void {
@@ -62,7 +63,7 @@ export function ColumnTable({ match, map, onChange }: ColumnTableProps): ReactNo
                   onChange={({ target }) => choose(header, target.value || null)}
                 >
                   <option value="">Leave out</option>
-                  {match.fields.map(({ name, label, keyOnly }) => (
+                  {offered.map(({ name, label, keyOnly }) => (
                     <option key={name} value={name}>
                       {keyOnly ? `${label} (to find records)` : label}
                     </option>

@@ -79,6 +79,7 @@ export function MatchForm({
       {unmapped.length > 0 && (
         <div className="flex flex-col gap-1.5">
           <span className="font-medium">The same for every row</span>
+          <p className="-mt-1 text-muted text-xs">For a field that the file has no column for.</p>
           <FieldChooser
             label="The same for every row"
             offered={fieldsNamed(

@@ -133,7 +133,7 @@ function Decision({ report, onImport, onBack }: DecisionProps): ReactNode {
 
   return (
     <div className="flex flex-wrap items-center justify-end gap-2">
-      {report.refused > 0 && (
+      {report.refused > 0 && (rows > 0 || !report.complete) && (
         <Field inline label="Skip the refused rows, and import the rest" className="mr-auto">
           {(control) => (
             <Checkbox

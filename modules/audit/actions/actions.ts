@@ -25,6 +25,7 @@ export const actions = resource('audit.actions', {
     ...(['requestId', 'correlationId', 'jobId', 'tenantId'] as const),
   ],
   fields: {
+    action: { components: { cell: 'ui/action-cell.tsx' } },
     createdAt: { label: 'When' },
     actorName: { label: 'Who' },
     tenantId: { label: 'Tenant', relation: { resource: 'users.tenants', field: 'id' } },

@@ -20,6 +20,7 @@ export const activity = resource('audit.activity', {
   label: ['method', 'path'],
   sort: '-createdAt',
   fields: {
+    action: { components: { cell: 'ui/action-cell.tsx' } },
     createdAt: { label: 'When' },
     userName: { label: 'Who' },
     statusCode: { label: 'Status', range: [100, 599] },

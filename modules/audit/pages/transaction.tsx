@@ -12,7 +12,7 @@ import { TransactionChanges } from '../ui/transaction-changes';
 import { UndoButton } from '../ui/undo-button';
 import { UNDO_CHANGES } from '../undo/undo';
 import type { IncidentBundle } from '../views';
-import { ROUTES, summaryOf } from '../wording';
+import { actionInWords, ROUTES, summaryOf } from '../wording';
 
 export default async function TransactionPage({ context, params }: PageProps): Promise<ReactNode> {
   const bundle = await call(context, getTransaction, { id: params.id ?? '' });
@@ -64,7 +64,7 @@ function Facts({ bundle }: { bundle: IncidentBundle }): ReactNode {
         <Fact term="When">
           <Time value={occurredAt} />
         </Fact>
-        {action && <Fact term="Action">{action.action}</Fact>}
+        {action && <Fact term="Action">{actionInWords(action.action)}</Fact>}
         {correlationId && (
           <Fact term="Correlation ID">
             <TextLink href={`${ROUTES.timeline}?${correlated}`}>{correlationId}</TextLink>

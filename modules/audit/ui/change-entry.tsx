@@ -2,7 +2,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { adminPath } from '@/lib/resources/addresses';
 import { Badge, type Tone } from '@/lib/ui/badge';
-import type { Change, Op } from '../views';
+import type { Change, FieldDiff, Op } from '../views';
 import { OP_LABELS, recordName } from '../wording';
 import { Diff } from './diff';
 
@@ -33,7 +33,7 @@ export function ChangeEntry({ change, isOwn }: { change: Change; isOwn?: boolean
         {!isOwn && !hasPage && <span className="font-medium">{recordName(change)}</span>}
         {!isOwn && recordLabel && <span className="text-muted">{singular}</span>}
       </div>
-      {op === 'update' && diff.length > 0 && <Diff fields={diff} />}
+      {op === 'update' && diff.length > 0 && <Diff fields={withoutStamp(diff)} />}
       {op === 'update' && diff.length === 0 && (
         <p className="text-muted">Only fields that you cannot see.</p>
       )}
@@ -47,4 +47,10 @@ export function ChangeEntry({ change, isOwn }: { change: Change; isOwn?: boolean
       )}
     </li>
   );
+}
+
+/** The time of the change stands above it already. */
+function withoutStamp(diff: FieldDiff[]): FieldDiff[] {
+  const others = diff.filter(({ field }) => !/^updated_?at$/i.test(field));
+  return others.length > 0 ? others : diff;
 }

@@ -1,9 +1,7 @@
 'use client';
 
-import { sentenceCase } from 'change-case';
 import { Activity } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { decodePart } from '@/lib/resources/addresses';
 import type { ListPage } from '@/lib/resources/description';
 import { Badge } from '@/lib/ui/badge';
 import { Card } from '@/lib/ui/card';
@@ -11,6 +9,7 @@ import { EmptyState } from '@/lib/ui/empty-state';
 import { Cell, HeaderCell, Table, TableRow } from '@/lib/ui/table';
 import { Time } from '@/lib/ui/time';
 import { useApi } from '@/lib/ui/use-api';
+import { actionInWords } from '../wording';
 import { Paged } from './paged';
 import { useAddressQuery } from './use-address-query';
 
@@ -32,6 +31,7 @@ export function OwnActivity(): ReactNode {
       onCursor={(cursor) => change({ cursor })}
       empty={
         <EmptyState
+          framed
           icon={<Activity />}
           title="No activity yet"
           description="Whatever you change will be listed here."
@@ -51,7 +51,7 @@ export function OwnActivity(): ReactNode {
           <tbody>
             {page?.data.map(({ id, action, statusCode, ipAddress, createdAt }) => (
               <TableRow key={id}>
-                <Cell>{inWords(action)}</Cell>
+                <Cell>{action ? actionInWords(action) : 'An unknown address'}</Cell>
                 <Cell>
                   {statusCode < 400 ? (
                     <Badge tone="success">Done</Badge>
@@ -70,14 +70,4 @@ export function OwnActivity(): ReactNode {
       </Card>
     </Paged>
   );
-}
-
-/** `users.keys.create` reads as `Keys: create`. */
-function inWords(action: string | null): string {
-  const words = action
-    ?.split('.')
-    .slice(-2)
-    .map((part) => sentenceCase(decodePart(part)));
-  const [subject = 'An unknown address', verb] = words ?? [];
-  return verb ? `${subject}: ${verb.toLowerCase()}` : subject;
 }

@@ -52,6 +52,7 @@ export function Timeline({ tables }: { tables: Choice[] }): ReactNode {
         onCursor={(cursor) => change({ cursor })}
         empty={
           <EmptyState
+            framed
             icon={<FileClock />}
             title={isFiltered ? 'No changes match' : 'No changes yet'}
             description={

@@ -29,6 +29,7 @@ export function TransactionList(): ReactNode {
         onCursor={(cursor) => change({ cursor })}
         empty={
           <EmptyState
+            framed
             icon={<Layers />}
             title="No transactions"
             description="Change a record, or try fewer filters."

@@ -25,6 +25,7 @@ export const providers = resource('auth.providers', {
   singular: 'Sign-in provider',
   plural: 'Sign-in providers',
   icon: 'log-in',
+  empty: 'Let people sign in with Google, GitHub or any OpenID Connect provider.',
   tab: { parent: 'users', priority: 800 },
   sort: 'name',
   // Whoever runs a provider can vouch for any address.

@@ -16,6 +16,7 @@ export const archives = resource('backups.archives', {
   singular: 'Backup',
   plural: 'Backups',
   icon: 'database-backup',
+  empty: 'Choose a bucket and a schedule, and each backup will show here.',
   tab: false,
   verbs: ['read', 'delete'],
   readable: ['name', 'status', 'bucketId', 'size', 'problem', 'createdAt', 'download'],

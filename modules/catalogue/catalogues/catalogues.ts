@@ -10,6 +10,7 @@ import { lockTree, signalTree } from '../tree/tree';
 export const catalogues = resource('catalogue.catalogues', {
   table: catalogueTable,
   icon: 'book-open',
+  empty: 'A catalogue holds items, and sets their markup and discount.',
   tab: { priority: 100 },
   sort: 'name',
   trash: TRASH,

@@ -39,6 +39,7 @@ const destination = z
 export const categories = resource('catalogue.categories', {
   table: categoryTable,
   icon: 'folder-tree',
+  empty: 'Categories sort the items of a catalogue, and can be nested.',
   tab: { priority: 300 },
   label: 'path',
   sort: ['position', 'name'],

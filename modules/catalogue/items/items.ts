@@ -39,6 +39,7 @@ const UNITS = ['piece', 'set', 'pair', 'sheet', { value: 'm2', label: 'm²' }, '
 export const items = resource('catalogue.items', {
   table: itemTable,
   icon: 'package',
+  empty: 'Each item belongs to a catalogue, so make one first. A price list can be imported.',
   tab: { priority: 200 },
   sort: 'name',
   search: ['name', 'description', 'sku', 'data'],

@@ -11,6 +11,9 @@ import type { Filing } from './product';
 import { isShopify, shopifyColumns, shopifyReader } from './shopify';
 import { isWooCommerce, wooCommerceColumns, wooCommerceReader } from './woocommerce';
 
+const NO_CATALOGUE =
+  'Choose the catalogue that this row belongs to: in a column, or as the same value for every row.';
+
 export const priceLists: ImportDeclaration<Item, 'sku'> = {
   key: 'sku',
   columns: { ...shopifyColumns, ...wooCommerceColumns },
@@ -57,7 +60,7 @@ async function fileUnderCategory(
   // Or else a trashed branch would grow again, empty, from the next price list.
   if (stored?.status === 'deleted') return passOver('categoryId');
   const catalogueId = chosen ?? stored?.catalogueId;
-  if (!catalogueId) throw invalid('catalogueId', 'Choose the catalogue that this row belongs to.');
+  if (!catalogueId) throw invalid('catalogueId', NO_CATALOGUE);
   values.categoryId = await directory.makeCategory(catalogueId, path);
 }
 

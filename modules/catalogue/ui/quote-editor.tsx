@@ -63,6 +63,7 @@ export function QuoteEditor(): ReactNode {
   if (lines.length === 0)
     return (
       <EmptyState
+        framed
         icon={<Calculator />}
         title="No lines yet"
         description="Add some items to see what they come to."

@@ -88,6 +88,7 @@ function Cards({ kind, drive }: { kind: Kind; drive?: DriveState }): ReactNode {
     const isNarrowed = query.has('q') || query.has(STATUS);
     return (
       <EmptyState
+        framed
         icon={<Icon icon={resource.icon} />}
         title={isNarrowed ? 'Nothing matches' : `No ${kind}s yet`}
         description={isNarrowed ? 'Search for something else, or show all.' : FIRST_STEPS[kind]}

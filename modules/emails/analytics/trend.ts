@@ -14,6 +14,7 @@ export function trendOf(daily: Analytics['daily'], measures: (keyof Counts)[]): 
     series: measures.map((name) => ({
       name: sentenceCase(name),
       values: daily.map((day) => day[name]),
+      ...(name === 'bounced' && { tone: 'danger' }),
     })),
   };
 }

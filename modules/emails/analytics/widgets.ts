@@ -32,7 +32,7 @@ export const widgets: Widget[] = [
     sort: 501,
     span: 6,
     async load(context): Promise<ChartData> {
-      return trendOf((await call(context, readAnalytics)).daily, ['sent', 'bounced', 'delivered']);
+      return trendOf((await call(context, readAnalytics)).daily, ['sent', 'opened', 'bounced']);
     },
   },
 ];

@@ -12,6 +12,7 @@ export const logs = resource(LOG_TOPIC, {
   singular: 'Message',
   plural: 'Messages',
   icon: 'send',
+  empty: 'Every email that this site sends is logged here, with what became of it.',
   tab: { priority: 200 },
   trail: false,
   verbs: ['read', 'delete'],

@@ -33,11 +33,12 @@ function layoutWith(webhook: string): Layout[] {
       section: 'Sending',
       children: [
         pair('fromName', 'fromAddress'),
-        pair('transport', 'bulkConnections'),
-        'smtpConnection',
+        'transport',
         pair('smtpHost', 'smtpPort'),
         pair('smtpUser', 'smtpPassword'),
         'smtpTls',
+        'smtpConnection',
+        'bulkConnections',
       ],
     },
     {

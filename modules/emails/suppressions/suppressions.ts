@@ -15,6 +15,8 @@ export const suppressions = resource('emails.suppressions', {
   singular: 'Suppressed address',
   plural: 'Suppressed addresses',
   icon: 'mail-x',
+  empty:
+    'These addresses are sent no mail. Hard bounces and spam reports from Amazon SES are added for you.',
   tab: { priority: 500 },
   trail: { subject: 'email_suppression' },
   label: 'email',

@@ -15,6 +15,7 @@ const ROWS_PER_READ = 100;
 export const archives = resource('emails.archives', {
   table: archiveTable,
   icon: 'archive',
+  empty: 'With “Archive before deleting” on in the email settings, old messages are kept here.',
   tab: { priority: 600 },
   verbs: ['read', 'delete'],
   readable: ['name', 'messages', 'oldestAt', 'newestAt', 'createdAt', 'download'],

@@ -19,6 +19,8 @@ export const definitions = resource('entities.definitions', {
   table: definitionTable,
   singular: 'Content type',
   icon: 'shapes',
+  empty:
+    'Define your own kinds of content, such as team members or questions, or build a public form.',
   label: 'displayName',
   sort: 'displayName',
   presence: true,

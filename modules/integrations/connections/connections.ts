@@ -16,6 +16,7 @@ const connectionName = z
 export const connections = resource('integrations.connections', {
   table: connectionTable,
   icon: 'cable',
+  empty: 'A connection holds your credentials for one service, for every module to use.',
   label: ['provider', 'name'],
   sort: ['provider', '-isDefault', 'name'],
   readable: [

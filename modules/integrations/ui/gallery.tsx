@@ -31,6 +31,7 @@ export default function Gallery({ rendered }: { rendered?: Providers }): ReactNo
       </ul>
       {search && shown.length === 0 && (
         <EmptyState
+          framed
           title="No such service"
           description="Search for “other” to connect one by its addresses."
         />

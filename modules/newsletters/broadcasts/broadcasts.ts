@@ -38,6 +38,7 @@ const scheduleShape = z.object({
 export const broadcasts = resource(BROADCASTS, {
   table: broadcastTable,
   icon: 'megaphone',
+  empty: 'A broadcast is one message to everyone on a list, so make a list first.',
   tab: { priority: 100 },
   trail: { subject: 'broadcast', exclude: ['content'] },
   label: 'subject',

@@ -10,6 +10,7 @@ export const deliveries = resource(DELIVERIES, {
   singular: 'Delivery',
   plural: 'Deliveries',
   icon: 'mail-check',
+  empty: 'Sending a broadcast makes one for each subscriber.',
   tab: false,
   trail: false,
   verbs: ['read'],

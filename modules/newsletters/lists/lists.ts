@@ -17,6 +17,7 @@ const listShape = z.object({
 export const lists = resource(LISTS, {
   table: listTable,
   icon: 'list',
+  empty: 'A list has its own subscribers and its own sign-up page.',
   tab: { priority: 200 },
   trail: { subject: 'newsletter_list' },
   sort: 'name',

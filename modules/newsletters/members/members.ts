@@ -30,6 +30,7 @@ const HAS_LEFT = {
 export const members = resource(MEMBERS, {
   table: memberTable,
   icon: 'users',
+  empty: 'People join through a list’s sign-up page, or you can import them.',
   tab: { priority: 300 },
   trail: { subject: 'newsletter_member' },
   label: 'email',

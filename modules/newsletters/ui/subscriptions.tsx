@@ -23,9 +23,10 @@ export function Subscriptions({ initial }: { initial: { data: Subscription[] } }
   if (data.data.length === 0) {
     return (
       <EmptyState
+        framed
         icon={<Megaphone />}
-        title="No newsletters"
-        description="There are none to join yet."
+        title="No newsletters yet"
+        description="Those that you can join will show here."
       />
     );
   }

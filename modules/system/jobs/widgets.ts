@@ -33,7 +33,7 @@ const history: Widget = {
       labels: days.map(({ label }) => label),
       series: [
         { name: 'Done', values: days.map(({ done }) => done) },
-        { name: 'Failed', values: days.map(({ failed }) => failed) },
+        { name: 'Failed', values: days.map(({ failed }) => failed), tone: 'danger' },
       ],
     };
   },

@@ -17,6 +17,7 @@ export const keys = resource('users.keys', {
   singular: 'API key',
   plural: 'API keys',
   icon: 'key-round',
+  empty: 'A key lets a program act as an account.',
   readable: ['name', 'accountId', 'prefix', 'permissions', 'expiresAt', 'lastUsedAt', 'createdAt'],
   computed: {
     lastUsedAt: {

@@ -59,6 +59,7 @@ export default async function AccessPage({ context, searchParams }: PageProps): 
         </div>
       ) : (
         <EmptyState
+          framed
           icon={<ScanSearch />}
           title="Choose a permission"
           description="The roles and accounts that hold it will show here."

@@ -51,6 +51,7 @@ export default async function ComparePage({
         </div>
       ) : (
         <EmptyState
+          framed
           icon={<GitCompare />}
           title="Choose two roles"
           description="What they share, and where they differ, will show here."

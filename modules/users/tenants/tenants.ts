@@ -9,6 +9,7 @@ const tenantShape = z.object({ name: z.string().trim().min(1).max(100) });
 export const tenants = resource('users.tenants', {
   table: tenantTable,
   icon: 'building',
+  empty: 'A tenant is a client organisation, whose accounts see only its own records.',
   sort: 'name',
   computed: {
     accounts: {

@@ -10,6 +10,7 @@ import { REPLAY, replay } from './replay';
 export const deliveries = resource(DELIVERIES, {
   table: deliveryTable,
   icon: 'send',
+  empty: 'Each change that a subscription matches is logged here, with its attempts.',
   tab: { priority: 200 },
   trail: false,
   verbs: ['read'],

@@ -13,6 +13,7 @@ const FOR_LAMBDA = { field: 'target', equals: 'lambda' } as const;
 export const subscriptions = resource(SUBSCRIPTIONS, {
   table: subscriptionTable,
   icon: 'webhook',
+  empty: 'A subscription tells another system when a row changes.',
   tab: { priority: 100 },
   readable: [
     ...(['name', 'table', 'operations', 'conditions', 'when', 'target', 'url'] as const),

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import { formatTime } from '../../format';
 import { Input } from '../../input';
 import { textOf } from '../../json-values';
 import { useHydrated } from '../../use-hydrated';
@@ -21,6 +22,11 @@ export function DateInput(props: InputProps): ReactNode {
   if (wallClock === undefined && !isOdd) setOdd(true);
 
   if (isOdd) return <TextInput {...props} />;
+  // A browser's own control would spell the date unlike every other screen.
+  if (readOnly) {
+    const shown = wallClock && formatTime(wallClock, 'timestamp');
+    return <Input {...control} readOnly className="tabular-nums" title={stored} value={shown} />;
+  }
 
   const hasTime = isInstant || field.kind === 'timestamp' || field.input === 'datetime';
   return (
@@ -31,7 +37,6 @@ export function DateInput(props: InputProps): ReactNode {
         step={1}
         max={hasTime ? '9999-12-31T23:59:59' : '9999-12-31'}
         className="tabular-nums sm:not-in-data-columns:max-w-64"
-        readOnly={readOnly}
         value={text}
         onChange={({ target }) => {
           const next = target.value ? fromWallClock(target.value, field.kind, fraction) : null;

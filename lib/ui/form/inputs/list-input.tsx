@@ -54,7 +54,7 @@ export function ListInput(props: InputProps): ReactNode {
           <Button size="sm" aria-describedby={control['aria-describedby']} onClick={add}>
             <Plus /> Add
           </Button>
-          {field.nullable && Array.isArray(value) && items.length === 0 && (
+          {field.hasTwoBlanks && Array.isArray(value) && items.length === 0 && (
             <Button size="sm" variant="ghost" onClick={() => onChange(null)}>
               Store no value
             </Button>

@@ -13,7 +13,8 @@ const EXAMPLES: Partial<Record<FieldDescription['kind'], string>> = {
 
 export function TextInput({ field, control, value, readOnly, onChange }: InputProps): ReactNode {
   const text = textOf(value);
-  const hasTwoBlanks = field.kind === 'text' && field.nullable && field.readable && !field.inside;
+  const hasTwoBlanks =
+    field.kind === 'text' && field.hasTwoBlanks && field.readable && !field.inside;
   const [blank, setBlank] = useState(
     field.kind === 'text' && (!field.nullable || value === '') ? '' : null,
   );

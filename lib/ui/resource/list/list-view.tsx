@@ -48,13 +48,7 @@ function Records(): ReactNode {
     );
   }
   if (!page) return <Skeleton className="h-64" />;
-  if (page.data.length === 0) {
-    return (
-      <div className="rounded-lg border">
-        <NoRecords />
-      </div>
-    );
-  }
+  if (page.data.length === 0) return <NoRecords />;
   return (
     <>
       <RecordTable page={page} />
@@ -70,6 +64,7 @@ function NoRecords(): ReactNode {
   if (query.has('page') || query.has('cursor')) {
     return (
       <EmptyState
+        framed
         icon={<SearchX />}
         title="This page is past the end"
         action={<Button onClick={() => change({})}>Go to the first page</Button>}
@@ -79,6 +74,7 @@ function NoRecords(): ReactNode {
   if (narrowing(query).size > 0) {
     return (
       <EmptyState
+        framed
         icon={<SearchX />}
         title={`No ${plural} match`}
         description="Try other words, or fewer filters."
@@ -86,14 +82,15 @@ function NoRecords(): ReactNode {
       />
     );
   }
+  const next = resource.can.create && `Add the first with “New ${inSentence(resource.singular)}”.`;
   return (
     <EmptyState
+      framed
       icon={<Icon icon={resource.icon} />}
       title={`No ${plural} yet`}
       description={
-        resource.can.create
-          ? `Add the first with “New ${inSentence(resource.singular)}”.`
-          : 'They will show here as soon as there are any.'
+        [resource.empty, next].filter(Boolean).join(' ') ||
+        'They will show here as soon as there are any.'
       }
     />
   );

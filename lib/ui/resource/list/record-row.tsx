@@ -114,7 +114,7 @@ function fitOf(field: FieldDescription, text: string, namesRecord: boolean): str
   if (!isWords || field.components?.cell || text.length <= SHORT_TEXT) {
     return clsx('max-w-72 truncate', isNumeric(field) && 'ml-auto');
   }
-  return clsx('line-clamp-1 max-w-80 break-all', namesRecord ? 'min-w-40' : 'min-w-24');
+  return clsx('line-clamp-1 max-w-xl break-all', namesRecord ? 'min-w-40' : 'min-w-24');
 }
 
 /**

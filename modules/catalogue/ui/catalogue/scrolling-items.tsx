@@ -43,11 +43,7 @@ export function ScrollingItems(): ReactNode {
     const advice = query.has('q')
       ? 'Try other words, or search in “All items”.'
       : 'Add one with “New item”, or import a price list.';
-    return (
-      <div className="rounded-lg border">
-        <EmptyState icon={<Package />} title="No items here" description={advice} />
-      </div>
-    );
+    return <EmptyState framed icon={<Package />} title="No items here" description={advice} />;
   }
 
   return (

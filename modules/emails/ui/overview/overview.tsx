@@ -72,7 +72,7 @@ function Report({ analytics, query }: { analytics: Analytics; query: URLSearchPa
         <Suspense fallback={<Skeleton className="h-56" />}>
           <Chart
             title="Email by day"
-            chart={trendOf(daily, ['sent', 'bounced', 'delivered', 'opened', 'clicked'])}
+            chart={trendOf(daily, ['sent', 'opened', 'clicked', 'delivered', 'bounced'])}
           />
         </Suspense>
       </Card>

@@ -44,17 +44,15 @@ export default function FileScreen({ resource, id, json }: RecordScreenProps): R
         actions={<FileButtons file={file} mayTrash={details?.may.includes('files.delete')} />}
       />
       <RecordTabs resource={{ ...resource, related: [] }} id={id} record={record.data}>
-        <div className="grid items-start gap-5 lg:grid-cols-[minmax(0,1fr)_22rem]">
-          <div className="flex min-w-0 flex-col gap-5">
-            <Preview file={file} details={details} />
-            {details && <Variants file={file} details={details} />}
-          </div>
-          <div className="flex min-w-0 flex-col gap-5">
+        <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-[minmax(0,1fr)_22rem] lg:grid-rows-[auto_1fr]">
+          <Preview file={file} details={details} />
+          <div className="flex min-w-0 flex-col gap-5 lg:row-span-2">
             <Card>
               <EditForm resource={resource} record={record} error={error} onStored={replace} />
             </Card>
             {details && <Uses details={details} />}
           </div>
+          {details && <Variants file={file} details={details} />}
         </div>
       </RecordTabs>
     </>

@@ -79,6 +79,12 @@ export function HealthScreen({ initial, may }: HealthScreenProps): ReactNode {
         )}
         <Card>
           <Figures figures={figures} />
+          {copies === 1 && (
+            <p className="mt-3 text-muted text-xs">
+              Each file is kept in one bucket: the first by priority that has room. To keep it in a
+              second too, raise Copies in Settings → Storage.
+            </p>
+          )}
         </Card>
         {may.seeBuckets && <BucketCards mayTest={may.testBuckets} />}
         <Lacking health={data.data} />
