@@ -29,17 +29,12 @@ export function SidebarItems({ label, items, nested }: SidebarItemsProps): React
         value={search}
         onChange={({ target }) => setSearch(target.value)}
       />
-      <div ref={revealCurrent} className="relative max-h-[45dvh] overflow-y-auto border-b">
+      <div data-scroller className="relative max-h-[45dvh] overflow-y-auto border-b">
         <Items items={found} nested={nested} />
         {found.length === 0 && <p className="px-2 py-1 text-muted">Nothing matches.</p>}
       </div>
     </>
   );
-}
-
-function revealCurrent(list: HTMLElement | null): void {
-  const current = list?.querySelector<HTMLElement>('[aria-current]');
-  if (list && current) list.scrollTop = current.offsetTop - list.clientHeight / 2;
 }
 
 function Items({ items, nested }: { items: NavigationItem[]; nested?: boolean }): ReactNode {

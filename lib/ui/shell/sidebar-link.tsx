@@ -22,7 +22,7 @@ export function SidebarLink(props: SidebarLinkProps): ReactNode {
       prefetch={false}
       aria-current={isCurrent ? 'page' : undefined}
       className={clsx(
-        'flex h-9 shrink-0 scroll-my-16 items-center gap-2 rounded-md px-2 font-medium -outline-offset-2 lg:h-7.5 [&_svg]:size-4 [&_svg]:shrink-0',
+        'flex h-9 shrink-0 items-center gap-2 rounded-md px-2 font-medium -outline-offset-2 lg:h-7.5 [&_svg]:size-4 [&_svg]:shrink-0',
         isHighlighted
           ? 'bg-accent-ink/10 text-accent-ink'
           : 'text-ink/80 hover:bg-subtle [&_svg]:text-muted',
@@ -36,8 +36,12 @@ export function SidebarLink(props: SidebarLinkProps): ReactNode {
   );
 }
 
+/** Not `scrollIntoView`, which would also move where the first Tab lands. */
 function reveal(link: HTMLElement | null): void {
-  link?.scrollIntoView({ block: 'nearest' });
+  const scroller = link?.closest('[data-scroller]');
+  if (!link || !scroller) return;
+  const hidden = link.getBoundingClientRect().bottom - scroller.getBoundingClientRect().bottom;
+  if (hidden > 0) scroller.scrollTop += hidden + scroller.clientHeight / 3;
 }
 
 /** Shows only when a page is slow to come. */

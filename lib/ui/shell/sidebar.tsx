@@ -21,7 +21,7 @@ export function Sidebar(): ReactNode {
       >
         <SiteMark name={site.name} />
       </Link>
-      <div className="flex grow flex-col gap-4 overflow-y-auto px-2 py-2">
+      <div data-scroller className="flex grow flex-col gap-4 overflow-y-auto px-2 py-2">
         {area !== 'admin' && adminHref && (
           <SidebarLink href={adminHref} icon={<ArrowLeft />} label="Back to admin" />
         )}
