@@ -1,10 +1,10 @@
 #!/usr/bin/env node
-import { launch } from './bootstrap/launch.js';
+import { COMMAND_LINE, launch } from './bootstrap/launch.js';
 
 const args = process.argv.slice(2);
 if (args[0] === 'create') {
   const { runCreate } = await import('./create/create.js');
   process.exitCode = await runCreate(args.slice(1));
 } else {
-  await launch('bin/cli/main.ts', args);
+  await launch(COMMAND_LINE, args);
 }

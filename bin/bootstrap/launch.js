@@ -9,6 +9,9 @@ import { pathToFileURL } from 'node:url';
 import { ensureInstalled } from './install.js';
 import { bundledNode, projectRoot } from './paths.js';
 
+export const COMMAND_LINE = 'bin/cli/main.ts';
+const COMMANDS_THAT_LOAD_SOURCE = ['dev', 'generate'];
+
 const STOP_SIGNALS = /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']);
 
 // Left alone, V8 lets garbage grow to 128 MB plus three times the live heap before it collects,
@@ -52,15 +55,40 @@ async function runHere(entry, args) {
   delete process.env.KEELSON_RELAUNCHED;
 
   module.enableCompileCache();
+  process.argv = [process.execPath, resolve(projectRoot, entry), ...args];
+  const file = (await fromBundle(entry, args)) ?? (await fromSource(entry));
+  await import(pathToFileURL(file).href);
+}
+
+/**
+ * @param {string} entry
+ * @param {string[]} args
+ * @returns {Promise<string | undefined>}
+ */
+async function fromBundle(entry, [command]) {
+  if (entry !== COMMAND_LINE || COMMANDS_THAT_LOAD_SOURCE.includes(command)) return undefined;
+  const { ensureBundle } = await import('./bundle.js');
+  process.setSourceMapsEnabled(true);
+  // A project that cannot be written to still runs from its source, and a fault in that shows there.
+  try {
+    return await ensureBundle(projectRoot, entry);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @param {string} entry
+ * @returns {Promise<string>}
+ */
+async function fromSource(entry) {
   process.env.TSX_TSCONFIG_PATH = join(projectRoot, 'tsconfig.json');
   const { register } = await import('tsx/esm/api');
   register({ tsconfig: process.env.TSX_TSCONFIG_PATH });
   // tsx asks for every source map, and those of the packages would take 60 MB.
   module.setSourceMapsSupport(true, { nodeModules: false, generatedCode: false });
   module.registerHooks({ resolve: resolveWithinDrizzle });
-  const file = resolve(projectRoot, entry);
-  process.argv = [process.execPath, file, ...args];
-  await import(pathToFileURL(file).href);
+  return resolve(projectRoot, entry);
 }
 
 /**
