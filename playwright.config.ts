@@ -5,14 +5,13 @@ export default defineConfig({
   testMatch: '**/*.spec.ts',
   globalSetup: './e2e/support/global-setup.ts',
   workers: 2,
-  // A file that passes only on its second try is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
   forbidOnly: Boolean(process.env.CI),
   timeout: 120_000,
   expect: { timeout: 10_000 },
   reporter: 'list',
   use: {
     viewport: { width: 1360, height: 860 },
+    reducedMotion: 'reduce',
     locale: 'en-US',
     actionTimeout: 15_000,
     screenshot: 'only-on-failure',

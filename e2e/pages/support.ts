@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import { OWNER, signIn } from '../screens/shop';
+import { OWNER, send, setUp, signIn } from '../screens/shop';
 import { test as base, expect } from '../support';
 
 export { expectAccessible, OWNER, open } from '../screens/shop';
@@ -14,8 +14,7 @@ export const test = base.extend({
   page: async ({ page, keelson }, use) => {
     if (prepared.has(keelson)) await signIn(page, keelson, OWNER);
     else {
-      const token = new URL(keelson.setupLink).searchParams.get('token');
-      await send(page, keelson, 'POST', '/auth/setup', { ...OWNER, token });
+      await setUp(page, keelson);
       prepared.add(keelson);
     }
     await use(page);
@@ -38,13 +37,6 @@ export const test = base.extend({
     });
   },
 });
-
-async function send(page, keelson, method, path, data = undefined) {
-  const headers = { origin: keelson.url };
-  const answer = await page.request.fetch(`/api/v1${path}`, { method, data, headers });
-  expect(answer.ok(), await answer.text()).toBe(true);
-  return (await answer.json()).data;
-}
 
 /** Loads music.sql, unless it is there, and waits until Database serves it. */
 export async function mountMusic(keelson, api) {

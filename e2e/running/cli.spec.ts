@@ -23,8 +23,7 @@ test('commands at once share a database, migrate it once and stop it', async ({ 
   expect(await embeddedPostgresUrl(keelson.dataDir)).toBeUndefined();
 });
 
-test('a server that starts during a command keeps the database', async ({ install }) => {
-  const keelson = await install();
+test('a server that starts during a command keeps the database', async ({ keelson }) => {
   // With no password given, this waits for one.
   const command = keelson.spawn(process.execPath, [
     'bin/keelson.js',
@@ -39,8 +38,7 @@ test('a server that starts during a command keeps the database', async ({ instal
   expect(await health(keelson)).toBe(200);
 });
 
-test('db url is the same before and during a start', async ({ install }) => {
-  const keelson = await install();
+test('db url is the same before and during a start', async ({ keelson }) => {
   const before = await keelson.tryCli('db', 'url');
   expect(before.stderr).toContain('not running');
 
@@ -51,8 +49,7 @@ test('db url is the same before and during a start', async ({ install }) => {
   await sql.end();
 });
 
-test('results go to stdout, and refusals to stderr', async ({ install }) => {
-  const keelson = await install();
+test('results go to stdout, and refusals to stderr', async ({ keelson }) => {
   await keelson.start();
   const key = await ownerKey(keelson);
   expect((await createRole(keelson, key, 'Editor')).status).toBe(201);

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import postgres from 'postgres';
 import { accountFor } from '../../lib/embedded/account';
-import { freePort } from '../../lib/embedded/ports';
+import { sparePort } from '../support/ports';
 
 const PROGRAMS = '/usr/lib/postgresql/15/bin';
 
@@ -22,12 +22,12 @@ export interface Postgres15 {
 
 export async function startPostgres15(): Promise<Postgres15> {
   const cluster = mkdtempSync(join(tmpdir(), 'keelson-external-'));
-  const port = await freePort();
+  const port = await sparePort();
   async function run(program: string, ...args: string[]): Promise<void> {
     const options = { ...(await accountFor(cluster)), cwd: cluster };
     await promisify(execFile)(join(PROGRAMS, program), ['-D', cluster, ...args], options);
   }
-  const start = () => run('pg_ctl', 'start', '-l', 'log', '-o', `-p ${port} -h 127.0.0.1 -k ''`);
+  const start = () => run('pg_ctl', 'start', '-l', 'log', '-o', `-p ${port} -h 127.0.0.1 -k '' -F`);
   const stop = () => run('pg_ctl', 'stop', '--mode=immediate');
 
   await run('initdb', '--username=postgres', '--encoding=UTF8', '--locale=C.UTF-8', '--no-sync');

@@ -3,7 +3,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { embeddedPostgresUrl, startEmbeddedPostgres } from '../../lib/embedded';
-import { freePort } from '../../lib/embedded/ports';
+import { sparePort } from '../support/ports';
 import { expect, health, OWNER, ownerKey, test } from './support';
 
 const refusal = (line) => ({ status: 1, stdout: '', stderr: `${line}\n` });
@@ -18,8 +18,10 @@ test('a port in use gets one line', async ({ install }) => {
   );
 });
 
-test('a second start on one data folder gets one line, and harms nothing', async ({ install }) => {
-  const first = await install();
+test('a second start on one data folder gets one line, and harms nothing', async ({
+  keelson: first,
+  install,
+}) => {
   await first.start();
   const second = await install({ KEELSON_DATA_DIR: first.dataDir });
   expect(await second.tryCli('start')).toEqual(
@@ -30,11 +32,11 @@ test('a second start on one data folder gets one line, and harms nothing', async
   expect(await health(first)).toBe(200);
 });
 
-test('a wrong DATABASE_URL gets one line, with no password in it', async ({ install }) => {
-  const database = await startEmbeddedPostgres((await install()).dataDir);
+test('a wrong DATABASE_URL gets one line, with no password in it', async ({ keelson, install }) => {
+  const database = await startEmbeddedPostgres(keelson.dataDir);
   const { host, password } = new URL(database.url);
   const cases = [
-    [`postgres://me:hunter2@127.0.0.1:${await freePort()}/shop`, /nothing is listening there/],
+    [`postgres://me:hunter2@127.0.0.1:${await sparePort()}/shop`, /nothing is listening there/],
     [`postgres://postgres:hunter2@${host}/keelson`, /user name or password is wrong/],
     [`postgres://postgres:${password}@${host}/shop`, /database "shop" does not exist/],
     [`mysql://me:hunter2@${host}/shop`, /postgres:\/\//],
@@ -72,8 +74,7 @@ test('the secret is generated once, and kept private', async ({ install }) => {
   expect((await stat(keelson.folder)).mode & 0o777).toBe(0o700);
 });
 
-test('health is 503 while the database is away, and 200 when it is back', async ({ install }) => {
-  const keelson = await install();
+test('health is 503 while the database is away, and 200 when it is back', async ({ keelson }) => {
   await keelson.start();
   expect(await (await fetch(`${keelson.url}/api/health`)).json()).toEqual({ status: 'ok' });
 
@@ -85,8 +86,8 @@ test('health is 503 while the database is away, and 200 when it is back', async 
   await expect.poll(() => health(keelson), { timeout: 30_000 }).toBe(200);
 });
 
-test('logs are JSON, and carry the request id and no secret', async ({ install }) => {
-  const keelson = await install({ KEELSON_LOG_LEVEL: 'debug' });
+test('logs are JSON, and carry the request id and no secret', async ({ keelson }) => {
+  keelson.variables.KEELSON_LOG_LEVEL = 'debug';
   const server = await keelson.start();
   const key = await ownerKey(keelson);
   const signIn = await fetch(`${keelson.url}/api/v1/auth/sign-in`, {

@@ -7,8 +7,7 @@ for (const { name, signal, wholeGroup } of [
   { name: 'SIGTERM to npm', signal: 'SIGTERM' },
   { name: 'SIGKILL to npm alone', signal: 'SIGKILL' },
 ]) {
-  test(`${name} stops everything, PostgreSQL included`, async ({ install }) => {
-    const keelson = await install();
+  test(`${name} stops everything, PostgreSQL included`, async ({ keelson }) => {
     const server = keelson.spawn('npm', ['start'], { detached: true });
     await server.printed(READY);
     expect(await health(keelson)).toBe(200);
@@ -31,8 +30,7 @@ test('Ctrl-C during the first start leaves a folder that starts', async ({ insta
   expect(await health(keelson)).toBe(200);
 });
 
-test('after kill -9 the next start has every acknowledged write', async ({ install }) => {
-  const keelson = await install();
+test('after kill -9 the next start has every acknowledged write', async ({ keelson }) => {
   const server = await keelson.start();
   const key = await ownerKey(keelson);
 

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test as base } from '@playwright/test';
 import { Installation } from '../support/installation';
+import { preparedInstallation } from '../support/prepared';
 import { type Postgres15, startPostgres15 } from './postgres-15';
 
 export { expect } from '@playwright/test';
@@ -10,6 +11,8 @@ export const OWNER = { email: 'owner@example.com', password: 'a long password fo
 export const test = base.extend<{
   /** Makes installations that have not been started, and removes them after the test. */
   install(variables?: Record<string, string>): Promise<Installation>;
+  /** One with a migrated database, where the first start is not the subject. It is not started. */
+  keelson: Installation;
   /** List it before `install`, so that it outlives the installations. */
   external: Postgres15;
 }>({
@@ -18,6 +21,13 @@ export const test = base.extend<{
     const server = await startPostgres15();
     await use(server);
     await server.remove();
+  },
+
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads dependencies from the pattern.
+  keelson: async ({}, use) => {
+    const installation = await preparedInstallation();
+    await use(installation);
+    await installation.remove();
   },
 
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads dependencies from the pattern.

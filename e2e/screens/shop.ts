@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '../support';
+
+export { expectAccessible } from '../support';
 
 export const TABLES = '/admin/database/public';
 export const OWNER = { email: 'owner@example.com', password: 'correct horse battery' };
@@ -11,21 +12,13 @@ const stocked = new WeakSet();
 export const test = base.extend({
   page: [
     async ({ page, keelson }, use) => {
-      if (!stocked.has(keelson)) {
+      if (stocked.has(keelson)) await signIn(page, keelson, OWNER);
+      else {
         stocked.add(keelson);
         await keelson.sql.file(join(import.meta.dirname, 'shop.sql'));
-        await keelson.cli(
-          'user',
-          'create',
-          OWNER.email,
-          '--role',
-          'Owner',
-          '--password',
-          OWNER.password,
-        );
-        await keelson.cli('module', 'enable', 'database');
+        await setUp(page, keelson);
+        await send(page, keelson, 'POST', '/system/modules/database/enable', {});
       }
-      await signIn(page, keelson, OWNER);
       await expect
         .poll(async () => (await page.request.get('/api/v1/database/public/awkward')).status())
         .toBe(200);
@@ -35,12 +28,22 @@ export const test = base.extend({
   ],
 });
 
-export async function signIn(page, keelson, data) {
-  const answer = await page.request.post('/api/v1/auth/sign-in', {
-    data,
-    headers: { origin: keelson.url },
-  });
-  expect(answer.ok()).toBe(true);
+/** Calls the API as whoever is signed in to the page, and gives the answer's `data`. */
+export async function send(page, keelson, method, path, data = undefined) {
+  const headers = { origin: keelson.url };
+  const answer = await page.request.fetch(`/api/v1${path}`, { method, data, headers });
+  expect(answer.ok(), await answer.text()).toBe(true);
+  return (await answer.json()).data;
+}
+
+/** Creates the Owner through the set-up link, which signs the page in. */
+export async function setUp(page, keelson) {
+  const token = new URL(keelson.setupLink).searchParams.get('token');
+  await send(page, keelson, 'POST', '/auth/setup', { ...OWNER, token });
+}
+
+export async function signIn(page, keelson, credentials) {
+  await send(page, keelson, 'POST', '/auth/sign-in', credentials);
 }
 
 /** Waits for the live stream, which opens once the page answers to the user. */
@@ -56,19 +59,4 @@ export async function save(page) {
   const answered = page.waitForResponse((answer) => answer.request().method() === 'PATCH');
   await page.getByRole('button', { name: 'Save', exact: true }).click();
   return (await answered).request().postData();
-}
-
-export async function expectAccessible(page) {
-  // What is fading has no settled contrast. A toast may begin to at any moment.
-  await page.evaluate(() => {
-    for (const animation of document.getAnimations())
-      if (animation.effect.getComputedTiming().endTime !== Infinity) animation.finish();
-  });
-  const { violations } = await new AxeBuilder({ page })
-    .exclude('[data-sonner-toaster]')
-    // A sandboxed frame holds someone else's content, and runs no script, axe's included.
-    .exclude('iframe[sandbox]')
-    .analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }

@@ -2,7 +2,9 @@ import { type BrowserContext, test as base, expect, type Page } from '@playwrigh
 import { browserLaunchOptions } from './browser';
 import { waitForHydrationOnLoad } from './hydration';
 import { Installation } from './installation';
+import { preparedInstallation } from './prepared';
 
+export { expectAccessible } from './accessibility';
 export { expect, Installation };
 
 // An open page learns that its record was deleted, or its session ended, by asking once more.
@@ -48,7 +50,7 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   keelson: async ({ current, variables }, use, testInfo) => {
     if (!current.installation || current.file !== testInfo.file) {
       await current.installation?.remove();
-      current.installation = await Installation.create(variables);
+      current.installation = await preparedInstallation(variables);
       await current.installation.start();
       current.file = testInfo.file;
     }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import postgres from 'postgres';
 import { projectRoot } from '../../bin/bootstrap/paths.js';
 import { embeddedPostgresUrl, startEmbeddedPostgres } from '../../lib/embedded';
-import { freePort } from '../../lib/embedded/ports';
+import { sparePort } from './ports';
 import { type Outcome, WatchedProcess } from './process';
 
 export const READY = /^Keelson is ready at /m;
@@ -35,7 +35,7 @@ export class Installation {
     root = projectRoot,
   ): Promise<Installation> {
     const folder = await mkdtemp(join(tmpdir(), 'keelson-'));
-    return new Installation(root, folder, await freePort(), variables);
+    return new Installation(root, folder, await sparePort(), variables);
   }
 
   private constructor(
