@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import {
+  chmod,
   cp,
   mkdir,
   mkdtemp,
@@ -144,7 +145,8 @@ test('it keeps its URL between starts, unless the port is taken', async () => {
   expect(await notes(third)).toEqual(['kept']);
 });
 
-test('a lost password is replaced', async () => {
+test('a lost password is replaced, in a folder that a copy left open to others too', async () => {
+  await chmod(join(dataDir, 'postgres'), 0o755);
   await rm(join(dataDir, 'postgres.url'));
   expect(await notes(await start())).toEqual(['kept']);
 });

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import { chmod, mkdir, rename, rm } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { assertSameMajor, createCluster, DATABASE, ROLE, runAlone } from './cluster';
 import { isLocked, waitForLock, withLock } from './file-lock';
@@ -124,6 +124,8 @@ async function launch(layout: Layout): Promise<string> {
     await createCluster(cluster);
   }
   await assertSameMajor(cluster);
+  // PostgreSQL refuses a folder that others can read, as a copied one often is.
+  await chmod(cluster, 0o700);
   const saved = (await readPrivateFile(urlFile)) ?? (await newCredentials(cluster));
 
   // A port can be taken under us, and the workers of a killed server need a moment to end.

@@ -50,8 +50,6 @@ async function launch(cluster: string, port: number): Promise<void> {
   if (existsSync(log)) await rename(log, `${log}.old`);
   await writeFile(join(cluster, 'keelson.conf'), clusterSettings());
   await chmod(join(cluster, 'keelson.conf'), 0o644);
-  // PostgreSQL refuses a folder that others can read, as a copied one often is.
-  await chmod(cluster, 0o700);
 
   const options = `-p ${port} -c cluster_name=${await nameOf(cluster)}`;
   const args = ['start', '--wait', `--timeout=${RECOVERY_SECONDS}`, '--log', LOG, '-o', options];
