@@ -9,6 +9,7 @@ export default defineConfig({
     maxWorkers: 2,
     // No file holds state, so test files can share their imports, which take seconds to load.
     isolate: false,
+    fsModuleCache: true,
     testTimeout: 30_000,
     hookTimeout: 60_000,
   },

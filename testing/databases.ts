@@ -11,8 +11,15 @@ export async function createDatabase(
   template: string,
 ): Promise<string> {
   const sql = connect(serverUrl, 1);
-  await sql`create database ${sql(name)} template ${sql(template)}`.finally(() => sql.end());
+  await sql`create database ${sql(name)} template ${sql(template)} strategy file_copy`.finally(() =>
+    sql.end(),
+  );
   return Object.assign(new URL(serverUrl), { pathname: name }).href;
+}
+
+export async function dropDatabase(serverUrl: string, name: string): Promise<void> {
+  const sql = connect(serverUrl, 1);
+  await sql`drop database ${sql(name)} with (force)`.finally(() => sql.end());
 }
 
 export function openTestRuntime(

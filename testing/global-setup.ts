@@ -6,10 +6,12 @@ import { join } from 'node:path';
 import type { TestProject } from 'vitest/node';
 import config from '@/keelson.config';
 import { startEmbeddedPostgres } from '@/lib/embedded';
+import { createCluster } from '@/lib/embedded/cluster';
 import { createApp } from '@/lib/runtime/app';
 import { migrate } from '@/lib/runtime/lifecycle';
 import { closeRuntime } from '@/lib/runtime/runtime';
 import { createDatabase, openTestRuntime, TEMPLATE } from './databases';
+import { giveUpDurability } from './throwaway';
 
 declare module 'vitest' {
   interface ProvidedContext {
@@ -19,6 +21,9 @@ declare module 'vitest' {
 
 export default async function setUp(project: TestProject): Promise<() => Promise<void>> {
   const folder = await mkdtemp(join(tmpdir(), 'keelson-test-'));
+  const cluster = join(folder, 'postgres');
+  await createCluster(cluster);
+  await giveUpDurability(cluster);
   const postgres = await startEmbeddedPostgres(folder);
   async function tearDown(): Promise<void> {
     await postgres.stop();

@@ -21,7 +21,7 @@ import { migrate } from '@/lib/runtime/lifecycle';
 import { closeRuntime } from '@/lib/runtime/runtime';
 import { accounts, keys, OWNER, roles } from '@/modules/users';
 import { Caller } from './caller';
-import { createDatabase, openTestRuntime, TEMPLATE } from './databases';
+import { createDatabase, dropDatabase, openTestRuntime, TEMPLATE } from './databases';
 import { runPendingJobs } from './jobs';
 import { type Visit, visit } from './pages';
 
@@ -61,11 +61,13 @@ export interface TestSite {
 /** An installation with its own database and data folder. Call it at the top of a test file. */
 export async function freshSite(options: SiteOptions = {}): Promise<TestSite> {
   const template = options.from ? 'template1' : TEMPLATE;
-  const databaseUrl = await createDatabase(inject('postgresUrl'), `test_${randomUUID()}`, template);
+  const [serverUrl, name] = [inject('postgresUrl'), `test_${randomUUID()}`];
+  const databaseUrl = await createDatabase(serverUrl, name, template);
   const dataDir = await mkdtemp(join(tmpdir(), 'keelson-site-'));
   const runtime = openTestRuntime(databaseUrl, { KEELSON_DATA_DIR: dataDir, ...options.variables });
   afterAll(async () => {
     await closeRuntime(runtime);
+    await dropDatabase(serverUrl, name);
     await rm(dataDir, { recursive: true, force: true });
   });
 

@@ -15,7 +15,7 @@ const NOT_BUILT = new Set([
 const SKIPPED_FOLDER = /^(\..*|node_modules|_generated|\(generated\))$/;
 const SOURCE_AT_ROOT = /\.(m?[jt]sx?|cjs)$|^(package(-lock)?|tsconfig)\.json$/;
 const SOURCE = /\.([cm]?[jt]sx?|json|s?css|mdx?|svg|png|jpe?g|webp|avif|gif|ico|woff2?|txt|xml)$/;
-const NOT_SOURCE = /\.test\.tsx?$|^next-env\.d\.ts$/;
+const NOT_SOURCE = /\.test\.tsx?$|^(next-env\.d|(knip|playwright|vitest)\.config)\.ts$/;
 const IN_A_DATA_FOLDER = /^(server|secret|postgres-control)\.lock$/;
 
 /** Changes when anything that goes into a build does. */

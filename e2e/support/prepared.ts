@@ -1,7 +1,8 @@
 // Creating and migrating a database takes seconds, so it is done once, and installations copy it.
 
-import { appendFileSync, cpSync, rmSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { giveUpDurability } from '../../testing/throwaway';
 import { Installation } from './installation';
 
 /** Makes the data folder that workers started after this will copy. Returns what removes it. */
@@ -13,9 +14,7 @@ export async function prepareDataFolder(): Promise<() => Promise<void>> {
     await model.remove();
     throw error;
   }
-  // No test cuts the power.
-  const settings = 'fsync = off\nfull_page_writes = off\nshared_buffers = 64MB\n';
-  appendFileSync(join(model.dataDir, 'postgres/postgresql.auto.conf'), settings);
+  await giveUpDurability(join(model.dataDir, 'postgres'));
   // It names a port, which the copies would contend for.
   rmSync(join(model.dataDir, 'postgres.url'));
   process.env.PREPARED_DATA_FOLDER = model.dataDir;
