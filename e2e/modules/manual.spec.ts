@@ -4,8 +4,9 @@ import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { OWNER, open, save, signIn } from '../screens/shop';
-import { test as base, expect, Installation } from '../support';
-import { copyWithPackages, followManual, run } from './manual';
+import { test as base, expect, type Installation } from '../support';
+import { preparedInstallation } from '../support/prepared';
+import { copyWithPackages, followManual, run, seedCaches } from './manual';
 
 // These too must pass the checks untouched.
 const AWKWARD = [
@@ -40,6 +41,7 @@ const heading = (page) => page.getByRole('heading', { level: 1 });
 test.beforeAll(async () => {
   test.setTimeout(20 * 60_000);
   root = copyWithPackages();
+  seedCaches(root);
   run(root, 'npx keelson generate module workshop');
   cpSync(join(import.meta.dirname, 'workshop'), join(root, 'modules/workshop'), {
     recursive: true,
@@ -47,10 +49,9 @@ test.beforeAll(async () => {
   cpSync(join(import.meta.dirname, 'host-page.tsx'), join(root, 'app/takings/page.tsx'));
   run(root, 'npx keelson generate migration workshop');
   for (const command of AWKWARD) run(root, `npx keelson generate ${command}`);
-  followManual(root);
-  run(root, 'npx vitest run modules/default modules/workshop');
+  followManual(root, 'modules/default modules/workshop');
 
-  installation = await Installation.create({}, root);
+  installation = await preparedInstallation({}, root);
   await installation.start();
   await installation.cli(
     'user',

@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, globSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { projectRoot } from '../../bin/bootstrap/paths.js';
 import { copySource } from '../../bin/generate/testing';
@@ -20,6 +20,20 @@ export function copyWithPackages(): string {
   return root;
 }
 
+/** Lets the copy's build and type check start from what the project's own have worked out. */
+export function seedCaches(root: string): void {
+  const caches = globSync(join(projectRoot, '.next/builds/*/cache'));
+  const [newest] = caches.sort((one, other) => builtAt(other) - builtAt(one));
+  if (newest) cpSync(newest, join(root, '.next/builds/1/cache'), { recursive: true });
+  for (const file of globSync('*.tsbuildinfo', { cwd: projectRoot })) {
+    cpSync(join(projectRoot, file), join(root, file));
+  }
+}
+
+function builtAt(cache: string): number {
+  return statSync(join(cache, '../BUILD_ID'), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
 export function run(root: string, command: string): void {
   // The outer `npm test` must not tell the inner npm where its project is.
   const variables = Object.entries(process.env).filter(
@@ -32,8 +46,11 @@ export function run(root: string, command: string): void {
   }
 }
 
-/** Runs the commands and writes the files of the tutorial, in order, up to its `npm start`. */
-export function followManual(root: string): void {
+/**
+ * Runs the commands and writes the files of the tutorial, in order, up to its `npm start`.
+ * Its run of vitest takes `moreTests` along.
+ */
+export function followManual(root: string, moreTests: string): void {
   const manual = readFileSync(join(root, 'docs/modules.md'), 'utf8');
   const tutorial = manual.split(/^## /m).find((part) => part.startsWith('Your first module'));
   for (const [, language, code] of tutorial.matchAll(/^```(\w+)\n(.*?)^```$/gms)) {
@@ -45,7 +62,7 @@ export function followManual(root: string): void {
     }
     for (const command of code.trim().split('\n')) {
       if (command === 'npm start') return;
-      run(root, command);
+      run(root, command.startsWith('npx vitest') ? `${command} ${moreTests}` : command);
     }
   }
   throw new Error('The tutorial no longer ends with npm start.');

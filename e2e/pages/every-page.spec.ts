@@ -10,6 +10,7 @@ const registry = buildRegistry(config);
 const resources = registry.modules.flatMap((module) => module.resources).map(({ name }) => name);
 resources.push('database.public.track');
 
+const SIDEBAR = 'nav[aria-label=Main]';
 const NO_SUCH_ID = '00000000-0000-7000-8000-000000000000';
 const everyPage = [
   ...registry.pages.map(({ path, access }) => ({
@@ -67,7 +68,9 @@ test('every public page is accessible, and fits a phone', async ({ newPage }) =>
 
 test('every page of an Owner is accessible, and fits a phone', async ({ page, api }) => {
   const { navigation } = await api('GET', '/system/shell');
-  const paths = new Set([
+  const screens = [];
+  for (const name of resources) screens.push(...(await screensOf(page, name)));
+  const others = new Set([
     ...registry.pages
       .filter(({ path, area }) => area && !path.includes(':'))
       .map(({ path }) => path),
@@ -75,10 +78,15 @@ test('every page of an Owner is accessible, and fits a phone', async ({ page, ap
       .flat()
       .flatMap(({ items }) => hrefsOf(items)),
   ]);
-  for (const name of resources) {
-    for (const path of await screensOf(page, name)) paths.add(path);
+  for (const { path } of screens) others.delete(path);
+
+  // The sidebar is the same on every page of an area, so axe reads it once.
+  for (const path of ['/admin', '/admin/settings']) await inspect(page, path);
+  for (const path of others) await inspect(page, path, load, [SIDEBAR]);
+  // Only records can make a resource's screen hydrate differently from another's.
+  for (const { path, showsRecords } of screens) {
+    await inspect(page, path, showsRecords ? load : follow, [SIDEBAR]);
   }
-  for (const path of paths) await inspect(page, path);
 });
 
 function hrefsOf(items) {
@@ -90,22 +98,33 @@ async function screensOf(page, name) {
   const read = async (rest) => (await (await page.request.get(apiPath(name) + rest)).json()).data;
   const { can, key } = await read('/-/describe');
   const [record] = await read('?limit=1');
-  const rests = [
-    '',
-    can.create && '/-/new',
-    record && key.length > 0 && `/${recordId(key, record)}`,
-  ];
-  return rests.filter((rest) => typeof rest === 'string').map((rest) => adminPath(name) + rest);
+  const screen = (rest, showsRecords) => ({ path: adminPath(name) + rest, showsRecords });
+  return [
+    screen('', Boolean(record)),
+    can.create && screen('/-/new', false),
+    record && key.length > 0 && screen(`/${recordId(key, record)}`, true),
+  ].filter(Boolean);
+}
+
+async function load(page, path) {
+  expect.soft((await page.goto(path)).status(), path).toBe(200);
+}
+
+/** As a link does, which takes a quarter of the time that loading the document takes. */
+async function follow(page, path) {
+  expect.soft((await page.request.get(path)).status(), path).toBe(200);
+  await page.evaluate((to) => window.next.router.push(to), path);
+  await page.waitForURL(({ pathname }) => pathname === path);
 }
 
 /** The fixtures fail the test on any error in the console. */
-function inspect(page, path) {
+function inspect(page, path, reach = load, alreadyRead = []) {
   return test.step(path, async () => {
     await page.setViewportSize({ width: 1360, height: 860 });
-    expect.soft((await page.goto(path)).status(), path).toBe(200);
+    await reach(page, path);
     await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
     await expect(page.locator('[aria-hidden][class*=animate-pulse]:visible')).toHaveCount(0);
-    await expectAccessible(page);
+    await expectAccessible(page, alreadyRead);
 
     await page.setViewportSize({ width: 390, height: 844 });
     const width = () => page.evaluate(() => document.documentElement.scrollWidth);
