@@ -80,12 +80,10 @@ test('every page of an Owner is accessible, and fits a phone', async ({ page, ap
   ]);
   for (const { path } of screens) others.delete(path);
 
-  // The sidebar is the same on every page of an area, so axe reads it once.
-  for (const path of ['/admin', '/admin/settings']) await inspect(page, path);
-  for (const path of others) await inspect(page, path, load, [SIDEBAR]);
+  for (const path of others) await inspect(page, path);
   // Only records can make a resource's screen hydrate differently from another's.
   for (const { path, showsRecords } of screens) {
-    await inspect(page, path, showsRecords ? load : follow, [SIDEBAR]);
+    await inspect(page, path, showsRecords ? load : follow);
   }
 });
 
@@ -117,14 +115,19 @@ async function follow(page, path) {
   await page.waitForURL(({ pathname }) => pathname === path);
 }
 
+// Most pages share a sidebar, which axe need read only once.
+const sidebarsRead = new Set();
+
 /** The fixtures fail the test on any error in the console. */
-function inspect(page, path, reach = load, alreadyRead = []) {
+function inspect(page, path, reach = load) {
   return test.step(path, async () => {
     await page.setViewportSize({ width: 1360, height: 860 });
     await reach(page, path);
     await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
     await expect(page.locator('[aria-hidden][class*=animate-pulse]:visible')).toHaveCount(0);
-    await expectAccessible(page, alreadyRead);
+    const sidebar = (await page.locator(SIDEBAR).allTextContents()).join();
+    await expectAccessible(page, sidebarsRead.has(sidebar) ? [SIDEBAR] : []);
+    sidebarsRead.add(sidebar);
 
     await page.setViewportSize({ width: 390, height: 844 });
     const width = () => page.evaluate(() => document.documentElement.scrollWidth);
