@@ -12,6 +12,9 @@ import { bundledNode, projectRoot } from './paths.js';
 export const COMMAND_LINE = 'bin/cli/main.ts';
 const COMMANDS_THAT_LOAD_SOURCE = ['dev', 'generate'];
 
+// The source maps of the packages, which tsx asks for too, would take 60 MB.
+const OWN_SOURCE_MAPS = { nodeModules: false, generatedCode: false };
+
 const STOP_SIGNALS = /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']);
 
 // Left alone, V8 lets garbage grow to 128 MB plus three times the live heap before it collects,
@@ -68,7 +71,7 @@ async function runHere(entry, args) {
 async function fromBundle(entry, [command]) {
   if (entry !== COMMAND_LINE || COMMANDS_THAT_LOAD_SOURCE.includes(command)) return undefined;
   const { ensureBundle } = await import('./bundle.js');
-  process.setSourceMapsEnabled(true);
+  module.setSourceMapsSupport(true, OWN_SOURCE_MAPS);
   // A project that cannot be written to still runs from its source, and a fault in that shows there.
   try {
     return await ensureBundle(projectRoot, entry);
@@ -85,8 +88,7 @@ async function fromSource(entry) {
   process.env.TSX_TSCONFIG_PATH = join(projectRoot, 'tsconfig.json');
   const { register } = await import('tsx/esm/api');
   register({ tsconfig: process.env.TSX_TSCONFIG_PATH });
-  // tsx asks for every source map, and those of the packages would take 60 MB.
-  module.setSourceMapsSupport(true, { nodeModules: false, generatedCode: false });
+  module.setSourceMapsSupport(true, OWN_SOURCE_MAPS);
   module.registerHooks({ resolve: resolveWithinDrizzle });
   return resolve(projectRoot, entry);
 }
