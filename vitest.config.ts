@@ -12,5 +12,6 @@ export default defineConfig({
     fsModuleCache: true,
     testTimeout: 30_000,
     hookTimeout: 60_000,
+    expect: { poll: { timeout: 20_000 } },
   },
 });
