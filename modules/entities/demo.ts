@@ -93,7 +93,7 @@ async function defineTypes(context: Context): Promise<void> {
   });
   await createRecord(context, definitions, {
     name: 'contact',
-    displayName: 'Message',
+    displayName: 'Enquiry',
     description: 'Sent through the form at /forms/contact.',
     icon: 'inbox',
     fields: [

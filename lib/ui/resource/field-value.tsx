@@ -5,6 +5,7 @@ import { Badge } from '../badge';
 import { NamedComponent } from '../component-map';
 import { formatCount, shortened } from '../format';
 import { textOf } from '../json-values';
+import { statusTone } from '../status-tone';
 import { Time } from '../time';
 import { valueLabel, withoutTags } from './naming';
 
@@ -26,7 +27,10 @@ export function FieldValue(props: CellProps): ReactNode {
   if (value === null || value === undefined) return <span className="text-muted">—</span>;
   if (Array.isArray(value) && field.kind !== 'json') return <Items {...props} items={value} />;
   if (field.relation) return valueLabel(field, value, labels);
-  if (field.choices) return <Badge>{valueLabel(field, value, labels)}</Badge>;
+  if (field.choices) {
+    const tone = field.name === 'status' ? statusTone(value) : undefined;
+    return <Badge tone={tone}>{valueLabel(field, value, labels)}</Badge>;
+  }
 
   const text = field.input === 'richText' ? withoutTags(textOf(value)) : textOf(value);
   switch (field.kind) {

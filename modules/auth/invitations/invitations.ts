@@ -42,6 +42,7 @@ export const invitations = resource('auth.invitations', {
       help: 'They get a link that works for 7 days, and choose their own password.',
     },
     roles: { relation: { resource: 'users.roles', field: 'name' }, default: [USER] },
+    status: { choices: ['Waiting', 'Expired'] },
     expiresAt: { label: 'Expires' },
     createdAt: { label: 'Created' },
   },

@@ -2,8 +2,14 @@
 
 import { resource } from '@/lib';
 import type { Declaration } from '@/lib/resources/declaration';
+import type { Layout } from '@/lib/resources/description';
 import { namingFields } from '../fields';
 import { manufacturerTable, supplierTable, supplyTable } from '../schema';
+
+const BASICS: Layout<'name' | 'website' | 'status'> = {
+  columns: 3,
+  children: ['name', 'website', 'status'],
+};
 
 const company = {
   sort: 'name',
@@ -19,7 +25,7 @@ export const manufacturers = resource('catalogue.manufacturers', {
   empty: 'These are the companies that make your items.',
   tab: { priority: 400 },
   links: { suppliers: { through: supplyTable } },
-  form: ['name', 'description', 'website', 'contactDetails', 'suppliers', 'notes', 'status'],
+  form: [BASICS, 'suppliers', 'contactDetails', 'description', 'notes'],
 });
 
 export const suppliers = resource('catalogue.suppliers', {
@@ -29,5 +35,5 @@ export const suppliers = resource('catalogue.suppliers', {
   empty: 'These are the companies that you buy from.',
   tab: { priority: 500 },
   links: { manufacturers: { through: supplyTable } },
-  form: ['name', 'description', 'website', 'contactDetails', 'manufacturers', 'notes', 'status'],
+  form: [BASICS, 'manufacturers', 'contactDetails', 'description', 'notes'],
 });

@@ -87,7 +87,6 @@ export const items = resource('catalogue.items', {
   },
   form: [
     'name',
-    'description',
     {
       columns: 2,
       children: ['catalogueId', 'categoryId', 'sku', 'manufacturerId', 'unit', 'status'],
@@ -102,6 +101,7 @@ export const items = resource('catalogue.items', {
       visibleWhen: { field: 'catalogueKind', equals: 'smart' },
       children: ['rules', { columns: 2, children: ['defaultValue', 'defaultUnit'] }],
     },
+    'description',
     'images',
     'data',
   ],

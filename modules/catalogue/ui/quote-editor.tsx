@@ -26,7 +26,7 @@ interface Line {
 export function QuoteEditor(): ReactNode {
   const [lines, setLines] = useState<Line[]>([]);
   const asked = lines.filter(hasQuantity).map(({ itemId, quantity }) => ({ itemId, quantity }));
-  const { data, error } = useApi<{ data: Quote }>(JSON.stringify(asked), {
+  const { data, error } = useApi<{ data: Quote }>(lines.length > 0 ? JSON.stringify(asked) : null, {
     read: () => api.post(`${API_ROOT}/catalogue/quote`, { lines: asked }),
     live: ['catalogue.items'],
     keepPreviousData: true,

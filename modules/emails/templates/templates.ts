@@ -47,7 +47,7 @@ export const templates = resource('emails.templates', {
     useLayout: { label: 'Use the shared layout', input: 'toggle' },
     shipped: { label: 'Built in' },
     ownerOnly: { label: 'Owners only' },
-    updatedAt: { label: 'Changed' },
+    updatedAt: { label: 'Updated' },
   },
   list: {
     columns: ['name', 'description', 'shipped', 'edited', 'ownerOnly', 'updatedAt'],

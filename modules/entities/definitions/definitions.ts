@@ -30,6 +30,7 @@ export const definitions = resource('entities.definitions', {
     name: { label: 'Name in the API', readOnly: 'afterCreate' },
     displayName: { label: 'Singular' },
     displayNamePlural: { label: 'Plural', required: false },
+    updatedAt: { label: 'Updated' },
     acceptLoss: { input: 'hidden', help: 'Lets a change to the fields drop stored values.' },
   },
   validate: { create: definitionShape, update: definitionShape },

@@ -61,6 +61,7 @@ export const records = withDefinedFields(
     fields: {
       words: { searchOnly: true },
       definitionId: { label: 'Content type' },
+      createdAt: { label: 'Created' },
       metadata: METADATA,
       suspicious: SUSPICIOUS,
     },

@@ -27,7 +27,7 @@ export const connections = resource('integrations.connections', {
   virtual: { credentials: { kind: 'json' } },
   computed: { isDefault: { kind: 'boolean', sql: sql`${connectionTable.name} = 'default'` } },
   fields: {
-    provider: { readOnly: 'afterCreate' },
+    provider: { readOnly: 'afterCreate', components: { cell: 'ui/provider-cell.tsx' } },
     name: { readOnly: 'afterCreate', default: DEFAULT_NAME },
     status: {
       choices: STATUSES.map((value) => ({ value, label: STATUS_LABELS[value] })),

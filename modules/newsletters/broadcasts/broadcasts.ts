@@ -70,7 +70,6 @@ export const broadcasts = resource(BROADCASTS, {
       input: 'toggle',
       help: 'If its list has a public one.',
     },
-    status: { components: { cell: 'ui/status-cell.tsx' } },
     scheduledAt: { label: 'Scheduled for' },
     startedAt: { label: 'Started' },
     finishedAt: { label: 'Finished' },

@@ -19,7 +19,6 @@ export const deliveries = resource(DELIVERIES, {
   label: 'email',
   search: ['email'],
   fields: {
-    status: { components: { cell: 'ui/status-cell.tsx' } },
     logId: { label: 'Message', relation: { resource: 'emails.logs', field: 'id' } },
     sentAt: { label: 'Sent' },
     openedAt: { label: 'Opened' },

@@ -35,10 +35,7 @@ export const lists = resource(LISTS, {
       help: 'Its name in public addresses. Made from the name if left empty.',
     },
     description: { input: 'textarea', rows: 3, help: 'Shown to people who subscribe.' },
-    status: {
-      help: 'An archived list takes no sign-ups and sends nothing.',
-      components: { cell: 'ui/status-cell.tsx' },
-    },
+    status: { help: 'An archived list takes no sign-ups and sends nothing.' },
     publicSignUp: { label: 'Anyone may subscribe', input: 'toggle' },
     publicArchive: {
       label: 'Public archive',

@@ -39,7 +39,6 @@ export const members = resource(MEMBERS, {
     listId: { readOnly: 'afterCreate' },
     email: { input: 'email', readOnly: 'afterCreate', aliases: ['Email Address', 'Mail'] },
     name: { aliases: ['Full Name'] },
-    status: { components: { cell: 'ui/status-cell.tsx' } },
     attributes: {
       aliases: ['attribs'],
       help: 'With {"city": "Oslo"}, a broadcast can say {{city}}.',

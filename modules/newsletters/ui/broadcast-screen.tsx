@@ -1,18 +1,20 @@
 'use client';
 
+import { sentenceCase } from 'change-case';
 import { lazy, type ReactNode, Suspense } from 'react';
 import type { Row } from '@/lib/resources/description';
 import { Alert } from '@/lib/ui/alert';
+import { Badge } from '@/lib/ui/badge';
 import { formatTime } from '@/lib/ui/format';
 import { EditForm } from '@/lib/ui/resource/record/edit-form';
 import { RecordHeader, useShownRecord } from '@/lib/ui/resource/record/record-header';
 import type { RecordScreenProps } from '@/lib/ui/resource/record/record-screen';
 import { RecordTabs } from '@/lib/ui/resource/record/record-tabs';
 import { Skeleton } from '@/lib/ui/skeleton';
+import { statusTone } from '@/lib/ui/status-tone';
 import { Time } from '@/lib/ui/time';
 import { DELIVERIES, isEditable } from '../views';
 import { draftOf, Editor, useDraft } from './editor/editor';
-import StatusCell from './status-cell';
 import { Steps } from './steps';
 
 const Report = lazy(() => import('./report/report'));
@@ -30,7 +32,7 @@ export default function BroadcastScreen(props: RecordScreenProps): ReactNode {
 
   const description = (
     <span className="flex flex-wrap items-center gap-x-2">
-      <StatusCell value={broadcast.status ?? null} />
+      <Badge tone={statusTone(broadcast.status)}>{sentenceCase(String(broadcast.status))}</Badge>
       <span>To {record.labels.listId?.[String(broadcast.listId)] ?? 'its list'}</span>
       <When broadcast={broadcast} />
     </span>

@@ -96,7 +96,10 @@ export const buckets = resource('storage.buckets', {
     maxSizeMb: { label: 'Size cap (MB)', help: 'Past it, new copies go to the next bucket.' },
     cdnUrl: { label: 'CDN address', help: 'Visitors fetch public files from there.' },
   },
-  list: { columns: ['name', 'provider', 'priority', 'enabled', 'draining', 'maxSizeMb'] },
+  list: {
+    columns: ['name', 'provider', 'priority', 'enabled', 'draining', 'maxSizeMb'],
+    filters: ['provider', 'enabled'],
+  },
   form: [
     { columns: 2, children: ['name', 'provider'] },
     'path',
