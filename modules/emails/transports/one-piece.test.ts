@@ -1,3 +1,4 @@
+import { text } from 'node:stream/consumers';
 import * as fc from 'fast-check';
 import MailComposer from 'nodemailer/lib/mail-composer';
 import { expect, test } from 'vitest';
@@ -21,10 +22,10 @@ const pieces = [
 const body = fc.array(fc.constantFrom(...pieces), { size: 'large' }).map((all) => all.join(''));
 
 /** Without soft line breaks, which the stream may put elsewhere in a last line. */
-async function built(mail, prepare = () => {}) {
+async function built(mail, open = () => {}) {
   const message = new MailComposer({ ...FIXED, ...mail }).compile();
-  prepare(message);
-  return (await message.build()).toString().replaceAll('=\r\n', '').trimEnd();
+  const content = await text(open(message) ?? message.createReadStream());
+  return content.replaceAll('=\r\n', '').trimEnd();
 }
 
 test('a message in one piece is the one that nodemailer would stream', async () => {

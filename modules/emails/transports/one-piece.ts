@@ -1,22 +1,20 @@
 // Nodemailer streams each part through pipelines of its own, and writes it to the socket in some
 // ten pieces. For a message of text alone, that is most of what sending it costs.
 
+import { Readable } from 'node:stream';
 import * as base64 from 'nodemailer/lib/base64';
 import type MimeNode from 'nodemailer/lib/mime-node';
 import * as quotedPrintable from 'nodemailer/lib/qp';
 
-/** Has a message without attachments written at once, with nodemailer's own headers and encoders. */
-export function inOnePiece(message: MimeNode): void {
-  if (!isText(message)) return;
-  message.stream = (output, _options, done): void => {
-    try {
-      output.write(spell(message));
-    } catch (error) {
-      done(error as Error);
-      return;
-    }
-    done();
-  };
+/** A message's content, from nodemailer's own headers and encoders. Undefined if it has attachments. */
+export function inOnePiece(message: MimeNode): Readable | undefined {
+  if (!isText(message)) return undefined;
+  return new Readable({
+    read(): void {
+      this.push(spell(message));
+      this.push(null);
+    },
+  });
 }
 
 function isText({ childNodes, content, filename }: MimeNode): boolean {

@@ -1,4 +1,5 @@
 import { unescape as percentDecode } from 'node:querystring';
+import type { Readable } from 'node:stream';
 import type { NodemailerError, SMTPPoolOptions } from 'nodemailer';
 import type { App } from '@/lib';
 import { guardedSocket } from '@/lib/outbound/dialling';
@@ -76,8 +77,9 @@ export async function openSmtp(options: SMTPPoolOptions, connections: number): P
   // A message's stream is read only once the server has asked for the content.
   const wentOut = new Map<unknown, boolean>();
   pool.use('stream', ({ data, message }, done) => {
-    inOnePiece(message);
-    const open = message.createReadStream.bind(message);
+    const streamed = message.createReadStream.bind(message);
+    // DKIM signs what passes through nodemailer's own stream.
+    const open = (): Readable => (!data.dkim && inOnePiece(message)) || streamed();
     message.createReadStream = () => open().once('end', () => wentOut.set(data.messageId, true));
     done();
   });

@@ -90,7 +90,7 @@ async function sendInTurn(round: Round, ended: AbortSignal): Promise<void> {
 
     const receipt = claim.receipt ?? receiptOf(await courier.send(letter), letter.secret);
     if (!claim.receipt) journal.record(flight, receipt);
-    landed.push({ ...flight, receipt, route: courier.route });
+    landed.push({ ...flight, letter, receipt, route: courier.route });
     heed(round, receipt);
   }
 }

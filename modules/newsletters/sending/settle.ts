@@ -1,14 +1,20 @@
 // Turns receipts into the deliveries' statuses and the email log, a batch at a time.
 
 import { type Context, inTransaction, signal, type WriteContext } from '@/lib';
-import { logLetters, type Posted, type Route, retryDelaySeconds } from '@/modules/emails';
+import { type Letter, logLetters, type Posted, type Route, retryDelaySeconds } from '@/modules/emails';
 import { lockBroadcast } from '../broadcasts/lifecycle';
 import type { Broadcast } from '../schema';
 import { DELIVERIES, type DeliveryStatus } from '../views';
 import type { Receipt } from './journal';
 import { letterTo, type Recipient, recipientColumns } from './recipients';
 
-export type Landed = Recipient & { logId: string; route: Route | null; receipt: Receipt };
+export interface Landed extends Recipient {
+  logId: string;
+  route: Route | null;
+  receipt: Receipt;
+  /** Made again if a crash lost it. */
+  letter?: Letter;
+}
 
 // With the growing waits between them, about a day.
 const MOST_DEFERRALS = 30;
@@ -107,6 +113,6 @@ async function updateDeliveries(
 function postedOf({ app }: Context, broadcast: Broadcast, landed: Landed): Posted[] {
   const { receipt, logId, route } = landed;
   if (receipt.result === 'deferred' || receipt.result === 'skipped') return [];
-  const letter = letterTo(app, broadcast, landed, logId);
+  const letter = landed.letter ?? letterTo(app, broadcast, landed, logId);
   return [{ letter, route, attempt: receipt, at: receipt.at }];
 }
