@@ -140,6 +140,13 @@ test('empty rows do not count toward the limit', async () => {
   expect(await readTexts(`${CLEAN}\n\n,,\n`, { limits: { rows: 2 } })).toHaveLength(2);
 });
 
+test.each([CLEAN, CLEAN.trimEnd(), CLEAN.replaceAll('\n', '\r\n'), CLEAN.replaceAll('\n', '\r')])(
+  'the estimate for %j is its two rows',
+  async (content) => {
+    expect((await openSheet(saved(content))).estimatedRows).toBe(2);
+  },
+);
+
 describe.skipIf(!process.env.KEELSON_SAMPLES)('public samples', () => {
   const sample = (...path) => readFileSync(join(process.env.KEELSON_SAMPLES, ...path));
 

@@ -73,6 +73,7 @@ async function scan(path: string): Promise<Scan> {
   const found: Scan = { lines: 0, foreign: [], unicodeLines: 0 };
   let feeds = 0;
   let returns = 0;
+  let endsInBreak = false;
   for await (const piece of wholeLines(path)) {
     if (isUtf8(piece)) {
       if (!isAscii(piece)) found.unicodeLines += 1;
@@ -81,8 +82,9 @@ async function scan(path: string): Promise<Scan> {
     }
     feeds += count(piece, 0x0a);
     returns += count(piece, 0x0d);
+    if (piece.length > 0) endsInBreak = piece.at(-1) === 0x0a || piece.at(-1) === 0x0d;
   }
-  return { ...found, lines: Math.max(feeds, returns) + 1 };
+  return { ...found, lines: Math.max(feeds, returns) + (endsInBreak ? 0 : 1) };
 }
 
 function sortLines(piece: Buffer, firstNumber: number, found: Scan): void {
