@@ -11,7 +11,7 @@ import { notFound } from '../errors/problem';
 import type { Context } from '../operations/context';
 import { ownerOf } from './owner';
 
-const CHUNK_BYTES = 512 * 1024;
+const CHUNK_BYTES = 256 * 1024;
 
 export interface Upload {
   id: string;
@@ -82,12 +82,11 @@ export async function withUploadedFile<Result>(
   }
 }
 
-async function* chunksOf({ db }: Context, { id, size }: Upload): AsyncGenerator<Buffer> {
+async function* chunksOf({ sql }: Context, { id, size }: Upload): AsyncGenerator<Buffer> {
   for (let position = 0; position < size; ) {
-    const [chunk] = await db
-      .select({ bytes: uploadChunkTable.bytes })
-      .from(uploadChunkTable)
-      .where(and(eq(uploadChunkTable.uploadId, id), eq(uploadChunkTable.position, position)));
+    // A prepared statement gets the bytes as they are, where Drizzle's would get them in hex.
+    const [chunk] = await sql<{ bytes: Buffer }[]>`
+      select bytes from keelson.kernel_upload_chunks where upload_id = ${id} and position = ${position}`;
     if (!chunk) throw gone();
     position += chunk.bytes.length;
     yield chunk.bytes;
