@@ -11,6 +11,8 @@ import { type Candidate, Outbox } from './outbox';
 
 // A batch starts no request after this long, so that a slow receiver's log and status stay current.
 const BATCH_MS = 2000;
+// Outcomes are logged this many at a time, while the rest of their batch is sent.
+const LOGGED_AT_ONCE = 100;
 const FAILURES_BEFORE_REST = 50;
 const PATIENCE_DAYS = 3;
 const DAY_MS = 86_400_000;
@@ -34,8 +36,9 @@ export async function sendBatch(
   const { ready, held } = firstOfEachRow(candidates);
   await outbox.hold(held);
 
-  const { outcomes, isDown } = await sendAll(target, ready, stopping);
-  await outbox.settle(id, outcomes);
+  const { outcomes, isDown } = await sendAll(target, ready, stopping, (some) =>
+    outbox.settle(id, some),
+  );
   signal(context, DELIVERIES);
 
   const reason = reasonToSwitchOff(subscription, outcomes);
@@ -64,12 +67,22 @@ async function sendAll(
   target: Target,
   ready: Candidate[],
   stopping: AbortSignal,
+  log: (outcomes: Outcome[]) => Promise<void>,
 ): Promise<{ outcomes: Outcome[]; isDown: boolean }> {
   const outcomes: Outcome[] = [];
+  const unlogged: Outcome[] = [];
+  let logging = Promise.resolve();
   const queue = ready.values();
   const deadline = Date.now() + BATCH_MS;
   let failuresInARow = 0;
   let isDown = false;
+
+  function logSoFar(): void {
+    const some = unlogged.splice(0);
+    logging = logging.then(() => log(some));
+    // A failure is thrown once the batch has ended.
+    logging.catch(() => {});
+  }
 
   async function work(): Promise<void> {
     for (const due of queue) {
@@ -77,11 +90,14 @@ async function sendAll(
       const outcome = await attempt(target, due, stopping);
       if (stopping.aborted && outcome.verdict === 'retry') return;
       outcomes.push(outcome);
+      if (unlogged.push(outcome) === LOGGED_AT_ONCE) logSoFar();
       failuresInARow = outcome.verdict === 'retry' ? failuresInARow + 1 : 0;
       isDown ||= outcome.verdict === 'gone' || failuresInARow >= FAILURES_BEFORE_REST;
     }
   }
   await Promise.all(Array.from({ length: target.concurrency }, work));
+  if (unlogged.length > 0) logSoFar();
+  await logging;
   return { outcomes, isDown };
 }
 
