@@ -1,7 +1,13 @@
 // Turns receipts into the deliveries' statuses and the email log, a batch at a time.
 
 import { type Context, inTransaction, signal, type WriteContext } from '@/lib';
-import { type Letter, logLetters, type Posted, type Route, retryDelaySeconds } from '@/modules/emails';
+import {
+  type Letter,
+  logLetters,
+  type Posted,
+  type Route,
+  retryDelaySeconds,
+} from '@/modules/emails';
 import { lockBroadcast } from '../broadcasts/lifecycle';
 import type { Broadcast } from '../schema';
 import { DELIVERIES, type DeliveryStatus } from '../views';

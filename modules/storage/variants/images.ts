@@ -85,7 +85,11 @@ export async function resizeAll(
   // Slow formats take one thread, so that two pictures at once still leave some for the disk.
   const isQuick = dimensions.every((one) => ['jpeg', 'png'].includes(formatFor(picture, one)));
   const limit = pLimit(isQuick ? 2 : 1);
-  await Promise.all(dimensions.map((one) => limit(cut, picture, canvas, one).then(keep)));
+  // The largest takes longest to encode and to store, so the rest are made beside it.
+  const inOrder = dimensions.toSorted(
+    (one, other) => scaleFor(picture, other) - scaleFor(picture, one),
+  );
+  await Promise.all(inOrder.map((one) => limit(cut, picture, canvas, one).then(keep)));
 }
 
 async function cut(picture: Picture, canvas: Canvas, dimension: Dimension): Promise<NewVariant> {
