@@ -117,7 +117,7 @@ export class StandIn {
     return Response.redirect(back, 302);
   }
 
-  #grant({ body, headers }: SeenRequest): Response {
+  #grant({ address, body, headers }: SeenRequest): Response {
     const form = Object.fromEntries(new URLSearchParams(body));
     const basic = atob(headers.get('authorization')?.replace('Basic ', '') ?? '');
     const client = basic || `${form.client_id}:${form.client_secret}`;
@@ -132,9 +132,13 @@ export class StandIn {
 
     const asked = this.#codes.get(form.code ?? '');
     this.#codes.delete(form.code ?? '');
+    // Slack refuses PKCE from an app that has not been made public. The others must use it here.
+    const isSlack = address.startsWith('slack.com/');
+    if (isSlack && form.code_verifier)
+      return Response.json({ ok: false, error: 'pkce_not_allowed' });
+    const challenge = isSlack ? null : hash('sha256', form.code_verifier ?? '', 'base64url');
     const isProven =
-      asked?.get('code_challenge') === hash('sha256', form.code_verifier ?? '', 'base64url') &&
-      asked.get('redirect_uri') === form.redirect_uri;
+      asked?.get('code_challenge') === challenge && asked.get('redirect_uri') === form.redirect_uri;
     if (!isProven) return refuse('invalid_grant');
     const scopes = (asked.get('scope') ?? '')
       .split(' ')

@@ -73,8 +73,10 @@ export const connect = write('integrations.connections.connect', {
       redirect_uri: redirectUrlOf(context.app, provider),
       scope: scopes.join(oauth.scopeSeparator ?? ' '),
       state,
-      code_challenge: hash('sha256', proofs.verifier, 'base64url'),
-      code_challenge_method: 'S256',
+      ...(usesPkce(provider) && {
+        code_challenge: hash('sha256', proofs.verifier, 'base64url'),
+        code_challenge_method: 'S256',
+      }),
     };
     for (const [name, value] of Object.entries(parameters))
       if (value) url.searchParams.set(name, value);
@@ -138,7 +140,7 @@ async function redeem(
   const grant = await requestTokens(context, provider, connection, {
     grant_type: 'authorization_code',
     code,
-    code_verifier: verifier,
+    ...(usesPkce(provider) && { code_verifier: verifier }),
     redirect_uri: redirectUrlOf(context.app, provider),
   });
 
@@ -159,6 +161,10 @@ async function redeem(
   });
   if (outcome === 'connected') await check(context, id);
   return outcome;
+}
+
+function usesPkce({ oauth }: Provider): boolean {
+  return oauth?.pkce ?? true;
 }
 
 function proofsOf({ request }: Context, state: string): { hash: string; verifier: string } {

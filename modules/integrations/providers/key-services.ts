@@ -36,8 +36,19 @@ export const sendGrid: Provider = {
   kind: 'apiKey',
   consoleUrl: 'https://app.sendgrid.com/settings/api_keys',
   steps: ['Create an API key with only the access that you need.'],
+  fields: {
+    region: {
+      label: 'Region',
+      help: 'eu, for the key of an EU regional subuser.',
+      optional: true,
+      shown: true,
+      pattern: [/^(global|eu)$/, 'Enter global or eu.'],
+    },
+  },
   origins: ['https://api.sendgrid.com', 'https://api.eu.sendgrid.com'],
-  check: { url: 'https://api.sendgrid.com/v3/scopes' },
+  check: {
+    url: ({ region }) => `https://api${region === 'eu' ? '.eu' : ''}.sendgrid.com/v3/scopes`,
+  },
 };
 
 export const aws: Provider = {

@@ -92,10 +92,11 @@ test('Microsoft is asked at the tenant’s addresses, and may spell a scope its 
 });
 
 describe('Slack', () => {
-  test('gets scopes with commas, and the client as HTTP Basic', async () => {
+  test('gets scopes with commas, the client as HTTP Basic, and no PKCE', async () => {
     const slack = await connect('slack', { scopes: 'files:write' });
     const [consent, exchange] = standIn.seen;
     expect(consent.query.get('scope')).toBe('chat:write,files:write');
+    expect(consent.query.has('code_challenge')).toBe(false);
     expect(exchange.headers.get('authorization')).toMatch(/^Basic /);
     expect((await slack.read()).scopes).toEqual(['chat:write', 'files:write']);
   });
@@ -119,6 +120,18 @@ describe('GitHub', () => {
       true,
     );
     expect(await isConnected(site.system, key, ['admin:org'])).toBe(false);
+  });
+
+  test('is left alone until its quota is reset', async () => {
+    const { key } = await connect('github');
+    const reset = String(Math.floor(Date.now() / 1000) + 1800);
+    const headers = { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': reset };
+    standIn.script(/user$/, () => Response.json({}, { status: 403, headers }));
+    const ask = () => authenticatedRequest(site.system, key, 'https://api.github.com/user');
+    expect((await ask()).status).toBe(403);
+    const problem = await ask().catch((thrown) => thrown);
+    expect(problem.code).toBe('provider_rate_limited');
+    expect(problem.retryAfterSeconds).toBeGreaterThan(900);
   });
 
   test('refusing a token that cannot be refreshed breaks the connection', async () => {

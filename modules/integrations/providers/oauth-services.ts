@@ -84,6 +84,8 @@ export const slack: Provider = {
     scopes: ['chat:write'],
     scopeSeparator: ',',
     usesBasic: true,
+    // Slack takes it only from an app that has been made a public client, which cannot be undone.
+    pkce: false,
   },
   check: { url: 'https://slack.com/api/auth.test', method: 'POST', account: ['team'] },
   refuses: async (response) => SLACK_REFUSES.includes(await slackErrorIn(response)),
@@ -130,5 +132,15 @@ export const github: Provider = {
     includes: GITHUB_INCLUDES,
   },
   check: { url: 'https://api.github.com/user', account: ['login'] },
-  throttles: async ({ status, headers }) => status === 403 && headers.has('retry-after'),
+  throttles: async ({ status, headers }) =>
+    status === 403 && (headers.has('retry-after') || isGithubQuotaSpent(headers)),
+  waitMs({ headers }): number | undefined {
+    const resetsAt = Number(headers.get('x-ratelimit-reset')) * 1000;
+    if (headers.has('retry-after') || !isGithubQuotaSpent(headers) || !resetsAt) return undefined;
+    return Math.max(resetsAt - Date.now(), 1000);
+  },
 };
+
+function isGithubQuotaSpent(headers: Headers): boolean {
+  return headers.get('x-ratelimit-remaining') === '0';
+}

@@ -31,6 +31,8 @@ export interface Provider {
   lacksScope?(response: Response): Promise<boolean>;
   /** For a provider that asks to slow down with something other than a 429. */
   throttles?(response: Response): Promise<boolean>;
+  /** For a provider that says how long to wait with something other than `Retry-After`. */
+  waitMs?(response: Response): number | undefined;
 }
 
 export interface SetupField {
@@ -57,6 +59,8 @@ export interface OAuth {
   parameters?: Record<string, string>;
   /** Sends the client's id and secret as HTTP Basic, not in the body. */
   usesBasic?: Derived<boolean>;
+  /** True by default. False is for a provider that refuses it from a client with a secret. */
+  pkce?: boolean;
 }
 
 export interface HttpCheck {

@@ -44,6 +44,7 @@ const apiKey = { apiKey: ' key-123\n' };
 test.each([
   ['stripe', apiKey, 'api.stripe.com/v1/balance', /^Bearer key-123$/],
   ['sendgrid', apiKey, 'api.sendgrid.com/v3/scopes', /^Bearer key-123$/],
+  ['sendgrid', { ...apiKey, region: 'eu' }, 'api.eu.sendgrid.com/v3/scopes', /^Bearer key-123$/],
   ['openrouter', apiKey, 'openrouter.ai/api/v1/key', /^Bearer key-123$/],
   ['weather', apiKey, 'weather.example.com/me', /^Bearer key-123$/],
   [
@@ -70,7 +71,9 @@ test.each([
   '%s is tested by a call that is signed its way',
   async (provider, credentials, address, signature) => {
     standIn.script(/./, answering(200));
-    expect(await tested(await owner.create(R, { provider, credentials }))).toMatchObject({
+    expect(
+      await tested(await owner.create(R, { provider, name: `key-${++count}`, credentials })),
+    ).toMatchObject({
       ok: true,
     });
     expect(standIn.seen.map((request) => request.address)).toEqual([address]);

@@ -111,7 +111,8 @@ async function sendPaced(
     });
     if (!(await isTooSoon(provider, draft, response))) return response;
 
-    const waitMs = waitAskedFor(response.headers.get('retry-after'), attempt);
+    const waitMs =
+      provider.waitMs?.(response) ?? waitAskedFor(response.headers.get('retry-after'), attempt);
     holdOff(context, lane, waitMs);
     if (attempt >= retries || waitMs > LONGEST_WAIT_MS) return response;
   }
