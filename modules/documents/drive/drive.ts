@@ -14,6 +14,7 @@ const fileShape = z.object({
   parents: z.array(z.string()).default([]),
   trashed: z.boolean().default(false),
   driveId: z.string().optional(),
+  createdTime: z.string().optional(),
   modifiedTime: z.string().optional(),
   thumbnailLink: z.string().optional(),
   appProperties: z.record(z.string(), z.string()).default({}),
@@ -38,7 +39,7 @@ export function quoted(text: string): string {
 }
 
 /**
- * Every match, through every page. Drive includes its bin unless the query says `trashed = false`.
+ * Every match, oldest first. Drive includes its bin unless the query says `trashed = false`.
  * Without `driveId`, it may leave out what others have put in a shared drive.
  */
 export async function listFiles(
@@ -52,7 +53,6 @@ export async function listFiles(
     const url = address('', {
       q: query,
       pageSize: '1000',
-      orderBy: 'createdTime',
       includeItemsFromAllDrives: 'true',
       fields: `nextPageToken,incompleteSearch,files(${FIELDS})`,
       ...(driveId && { corpora: 'drive', driveId }),
@@ -64,7 +64,8 @@ export async function listFiles(
     files.push(...page.files);
     pageToken = page.nextPageToken;
   } while (pageToken);
-  return files;
+  // Asked to order a large list by this, Drive may time out.
+  return files.sort((one, other) => (one.createdTime ?? '').localeCompare(other.createdTime ?? ''));
 }
 
 export function getFile(context: Context, id: string): Promise<DriveFile> {

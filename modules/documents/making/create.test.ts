@@ -41,6 +41,15 @@ test('many first calls at once find or create each folder once', async () => {
   expect(drive.named('New document')).toHaveLength(12);
 });
 
+test('of two folders with our name the older is used, though Drive is asked for no order', async () => {
+  const folder = { name: 'Keelson', mimeType: 'application/vnd.google-apps.folder' };
+  drive.add({ ...folder, createdTime: '2025-06-01T00:00:00.000Z' });
+  const older = drive.add({ ...folder, createdTime: '2024-06-01T00:00:00.000Z' });
+  await site.owner.create('documents.templates', { name: 'Offer' });
+  expect(drive.named('templates').map(({ parents }) => parents)).toEqual([[older.id]]);
+  expect(standIn.seen.filter(({ query }) => query.has('orderBy'))).toEqual([]);
+});
+
 test('a document is a filled copy in the chosen folder, and keeps its values and its template', async () => {
   const quotation = await template();
   const folderId = drive.folder('Keelson/documents/2031/March');

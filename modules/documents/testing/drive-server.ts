@@ -19,6 +19,7 @@ export type Content = Partial<
 
 export interface StoredFile extends Searchable {
   id: string;
+  createdTime: string;
   modifiedTime: string;
   content: Content;
   /** The shared drive that it is in, where the account is a content manager. */
@@ -92,7 +93,15 @@ export class DriveServer {
       content: {},
     };
     const driveId = this.files.get(given.parents?.[0] ?? '')?.driveId;
-    const file = { id: randomUUID(), modifiedTime: this.#now(), driveId, ...blank, ...given };
+    const now = this.#now();
+    const file = {
+      id: randomUUID(),
+      createdTime: now,
+      modifiedTime: now,
+      driveId,
+      ...blank,
+      ...given,
+    };
     this.files.set(file.id, file);
     return file;
   }
