@@ -22,6 +22,7 @@ export function actionOperation(resource: Resource, action: NamedAction): Operat
     tenantAware: isOpenToTenants(resource, action.name),
     isOffered: (scope) => mayTake(scope, resource, action),
     summary: action.label,
+    trail: { event: action.event },
     input: (action.input ?? z.object({})).safeExtend({ id: z.coerce.string() }),
     async run(context, { id, ...input }): Promise<unknown> {
       const view = await viewOf(context, resource);

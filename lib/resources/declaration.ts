@@ -179,6 +179,8 @@ export interface Action<Item = Row, Input = z.ZodObject> {
   inTrash?: boolean;
   /** A lock to take before the record's own, for an action that changes other records too. */
   lock?: string;
+  /** Its event type in the audit trail's feed, such as `order.refunded`. */
+  event?: string;
   /** Shown as a form first. */
   input?: Input;
   run(context: WriteContext, record: Item, input: z.output<Input>): Promise<unknown>;

@@ -44,6 +44,12 @@ export {
   scopeOfAccount,
 } from './scopes/questions';
 export { endOneSession, type SessionView, sessionsOf } from './sessions/devices';
-export { hasProvedWithin, noteSecondFactor, requiresSecondFactor } from './sessions/proof';
+export {
+  assertRecentSignIn,
+  hasProvedWithin,
+  hasRecentProof,
+  noteSecondFactor,
+  requiresSecondFactor,
+} from './sessions/proof';
 export { endSession, endSessionsOf, sessionTokenIn, startSession } from './sessions/sessions';
 export { tenants } from './tenants/tenants';

@@ -153,6 +153,10 @@ describe('a passkey', () => {
       'that did not check its holder',
       ({ passkey }) => Object.assign(passkey, { verifiesUser: false }),
     ],
+    [
+      'that names another account',
+      ({ passkey }) => Object.assign(passkey, { userHandle: 'b3RoZXI' }),
+    ],
     ['of an inactive account', ({ id }) => owner.update('users.accounts', id, { active: false })],
     [
       'that was removed',

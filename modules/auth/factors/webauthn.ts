@@ -90,7 +90,7 @@ export async function verifyAssertion(
   if (!(await spendToken(context, 'passkey', challenge))) return undefined;
   const isIt = eq(passkeyTable.credentialId, credential.id);
   const [passkey] = await context.tx.select().from(passkeyTable).where(isIt);
-  if (!passkey) return undefined;
+  if (!passkey || namesAnother(credential, passkey.accountId)) return undefined;
 
   const { verifyAuthenticationResponse } = await import('@simplewebauthn/server');
   const result = await verifyAuthenticationResponse({
@@ -129,6 +129,11 @@ function expectations(
     expectedRPID: hostname,
     requireUserVerification: true,
   };
+}
+
+/** WebAuthn leaves this check to us: the user handle is the account's id, as it was at creation. */
+function namesAnother({ response: { userHandle } }: Credential, accountId: string): boolean {
+  return Boolean(userHandle) && userHandle !== Buffer.from(accountId).toString('base64url');
 }
 
 function challengeIn({ response }: Credential): string {

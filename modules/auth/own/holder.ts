@@ -10,11 +10,10 @@ import {
   type WriteContext,
 } from '@/lib';
 import type { Hooks } from '@/lib/registry/hooks';
-import { hasProvedWithin } from '@/modules/users';
+import { assertRecentSignIn } from '@/modules/users';
 import { lockAccount } from '../accounts/accounts';
 import type { Account } from '../schema';
 
-const RECENT_MINUTES = 10;
 const NEW_SECRETS = ['users.ownKeys.create', 'users.ownKeys.rotate'];
 
 /** The rule of an operation on the caller's own account. */
@@ -43,19 +42,11 @@ export async function lockProvenHolder(context: WriteContext): Promise<Account> 
   return account;
 }
 
-export function hasRecentProof(context: Context): Promise<boolean> {
-  return hasProvedWithin(context, RECENT_MINUTES);
-}
-
 /** The command line passes, since whoever runs it holds the database. */
 export async function assertRecentProof(context: Context): Promise<void> {
   if (context.scope.actor.kind === 'system') return;
   holderId(context);
-  if (await hasRecentProof(context)) return;
-  throw forbidden(
-    `Sign in again first. This needs a sign-in from the last ${RECENT_MINUTES} minutes.`,
-    'proof_required',
-  );
+  await assertRecentSignIn(context);
 }
 
 /** An API key outlives the session that made it. */

@@ -55,6 +55,20 @@ test('sensitive changes need a recent sign-in, which signing in again gives', as
   expect(await newKey()).toBe(201);
 });
 
+test('so do one’s own email and password under Users, but not one’s name', async () => {
+  const person = await site.person(await site.callerWith('users.accounts'));
+  const change = async (values) => {
+    const { body } = await person.browser.send('PATCH', `/users/accounts/${person.id}`, values);
+    return body.code ?? 'changed';
+  };
+  await site.age(person);
+  expect(await change({ email: someAddress() })).toBe('proof_required');
+  expect(await change({ password: 'long enough' })).toBe('proof_required');
+  expect(await change({ email: person.email, firstName: 'Ada' })).toBe('changed');
+  await person.browser.signIn(person);
+  expect(await change({ email: someAddress(), password: 'long enough' })).toBe('changed');
+});
+
 test('a tenant’s account has its own area, and changes nothing there but its name', async () => {
   const tenant = await owner.create('users.tenants', { name: 'Acme' });
   const { browser, id } = await site.person(await site.callerIn(tenant.id));

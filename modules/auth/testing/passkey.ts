@@ -9,10 +9,12 @@ const [PRESENT, VERIFIED, HAS_CREDENTIAL] = [0x01, 0x04, 0x40];
 export class Passkey {
   origin = 'http://localhost:3000';
   verifiesUser = true;
+  userHandle = '';
   readonly #id = randomBytes(16);
   readonly #keys = generateKeyPairSync('ec', { namedCurve: 'P-256' });
 
-  create({ challenge }: { challenge?: unknown }): object {
+  create({ challenge, user }: { challenge?: unknown; user?: unknown }): object {
+    this.userHandle = (user as { id: string }).id;
     const { x = '', y = '' } = this.#keys.publicKey.export({ format: 'jwk' });
     const point = [x, y].map((part) => new Uint8Array(Buffer.from(part, 'base64url')));
     const key = isoCBOR.encode(
@@ -51,6 +53,7 @@ export class Passkey {
     return this.#credential({
       authenticatorData,
       clientDataJSON,
+      userHandle: Buffer.from(this.userHandle, 'base64url'),
       signature: sign('sha256', signed, this.#keys.privateKey),
     });
   }

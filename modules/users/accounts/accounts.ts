@@ -5,6 +5,7 @@ import { rootOf } from '@/lib/access/keys';
 import { OWNER, USER } from '../roles/system-roles';
 import { accountTable, keyTable, membershipTable, roleTable } from '../schema';
 import { signalAccessChange } from '../scopes/scopes';
+import { assertRecentSignIn } from '../sessions/proof';
 import { endSessionsOf } from '../sessions/sessions';
 import {
   assertMayAssign,
@@ -127,6 +128,8 @@ export const accounts = resource('users.accounts', {
     async beforeUpdate(context, { before, values }): Promise<void> {
       const check = Object.keys(values).every(onlyDescribes) ? assertMayRename : assertMayControl;
       await check(context, before.id);
+      const changesWayIn = values.email !== undefined || values.password !== undefined;
+      if (changesWayIn && isOwnSession(context, before.id)) await assertRecentSignIn(context);
       if (isActiveOwner(before) && !isActiveOwner({ ...before, ...values }))
         await assertMayUnseatOwner(context);
     },
@@ -177,6 +180,10 @@ async function setActive(context: WriteContext, id: string, active: boolean): Pr
 /** Whether a field says something about the person, and gives no way to act as them. */
 function onlyDescribes(field: string): boolean {
   return ['firstName', 'lastName', 'profile'].includes(rootOf(field));
+}
+
+function isOwnSession({ scope: { actor } }: WriteContext, accountId: string): boolean {
+  return actor.kind === 'user' && actor.accountId === accountId;
 }
 
 function isActiveOwner({ active, roles }: { active: boolean; roles: unknown }): boolean {

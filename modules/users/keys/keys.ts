@@ -61,6 +61,7 @@ export const keys = resource('users.keys', {
     rotate: {
       icon: 'refresh-cw',
       confirm: 'The key gets a new secret, and the old one stops working at once.',
+      event: 'api_key.rotated',
       run: rotateKey,
     },
   },

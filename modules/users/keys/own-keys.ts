@@ -80,6 +80,7 @@ const rotateOwnKey = write('users.ownKeys.rotate', {
   summary: 'Give a key of yours a new secret. The old one stops working at once.',
   input: byId,
   http: { path: `${path}/:id/rotate` },
+  trail: { event: 'api_key.rotated', about: ({ id }) => ({ target: { type: keys.name, id } }) },
   async run(context, { id }): Promise<NewKey> {
     const view = await ownView(context);
     const { data: record } = await lockFor(view, 'rotate', id);

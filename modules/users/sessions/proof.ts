@@ -1,9 +1,11 @@
 // What a session's holder has proved, and must prove.
 
 import { and, eq, gt, sql } from 'drizzle-orm';
-import type { Context } from '@/lib';
+import { type Context, forbidden } from '@/lib';
 import { membershipTable, roleTable, sessionTable } from '../schema';
 import { isCurrentSession } from './sessions';
+
+const RECENT_MINUTES = 10;
 
 export async function requiresSecondFactor({ db }: Context, accountId: string): Promise<boolean> {
   const requiring = await db
@@ -18,6 +20,19 @@ export async function requiresSecondFactor({ db }: Context, accountId: string): 
 export async function hasProvedWithin(context: Context, minutes: number): Promise<boolean> {
   const isRecent = gt(sessionTable.provedAt, sql`now() - make_interval(mins => ${minutes})`);
   return (await context.db.$count(sessionTable, and(isCurrentSession(context), isRecent))) > 0;
+}
+
+export function hasRecentProof(context: Context): Promise<boolean> {
+  return hasProvedWithin(context, RECENT_MINUTES);
+}
+
+/** Call it before a change that would let a stolen session keep its account. */
+export async function assertRecentSignIn(context: Context): Promise<void> {
+  if (await hasRecentProof(context)) return;
+  throw forbidden(
+    `Sign in again first. This needs a sign-in from the last ${RECENT_MINUTES} minutes.`,
+    'proof_required',
+  );
 }
 
 /** For an account that gained its first second factor or lost its last. It marks all its sessions. */

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { describeShape, type PageProps } from '@/lib';
 import { buttonClass } from '@/lib/ui/button';
 import { Card } from '@/lib/ui/card';
-import { hasRecentProof } from '../../own/holder';
+import { hasRecentProof } from '@/modules/users';
 import { AUTH_API, PAGES } from '../../paths';
 import { FormButton } from '../../ui/own/form-button';
 import { OwnPage } from '../../ui/own/own-page';

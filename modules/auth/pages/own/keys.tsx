@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import { z } from 'zod';
 import { call, describeShape, type PageProps } from '@/lib';
-import { listOwnKeys } from '@/modules/users';
-import { hasRecentProof } from '../../own/holder';
+import { hasRecentProof, listOwnKeys } from '@/modules/users';
 import { KeysCard } from '../../ui/own/keys-card';
 import { OwnPage } from '../../ui/own/own-page';
 import { ProofNotice } from '../../ui/own/proof-notice';
