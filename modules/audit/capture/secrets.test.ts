@@ -25,6 +25,16 @@ test('secrets are found by name, by their look and inside JSON', async () => {
   expect(dataAfter).toMatchObject({ tastes: { drink: 'tea' }, "it's": 'plain' });
 });
 
+test('a column with a secret’s name is masked when it is added later too', async () => {
+  await mount('create table shops (id int primary key)', 'shops');
+  await raw(`alter table shops add api_token text, add town text;
+    insert into shops values (1, 'hush', 'Leeds')`);
+
+  const stored = await site.sql`select row_after::text from keelson.audit_changes`.values();
+  expect(stored.join()).toContain('Leeds');
+  expect(stored.join()).not.toContain('hush');
+});
+
 test('a key that looks like a secret is refused, until an Owner says that it is none', async () => {
   await site.execute(`create table visits (token text primary key);
     create table coins (token_id text primary key)`);

@@ -42,6 +42,17 @@ test('an event has a fixed shape and a stable type', async () => {
   expect(JSON.stringify(event)).not.toContain(created.body.data.key);
 });
 
+test.each(['keys', 'own-keys'])(
+  'rotating one of /users/%s is an event of its own',
+  async (path) => {
+    const { id } = await owner.create('users.keys', { name: 'Till' });
+    const { key } = (await owner.send('POST', `/users/${path}/${id}/rotate`)).body.data;
+    const event = (await drain(`${OPEN}&event_type=api_key.rotated`)).at(-1);
+    expect(event.target.id).toBe(id);
+    expect(JSON.stringify(event)).not.toContain(key);
+  },
+);
+
 test('roles, settings and reading the feed are events too', async () => {
   const { account } = await site.callerAs('Admin');
   await owner.update('users.accounts', account.id, { roles: [] });

@@ -1,5 +1,6 @@
 import { type Context, read } from '@/lib';
 import { Statement } from '@/lib/db/statement';
+import { listShape } from '@/lib/resources/list-query';
 import type { ChangePage } from '../views';
 import {
   actorSql,
@@ -31,7 +32,10 @@ export const listChanges = read('audit.changes.list', {
   permission: READ_CHANGES,
   tenantAware: true,
   summary: 'List changes to the tables that you may read, newest first.',
-  input: pagingShape.extend({ filter: changeFilterShape.default({}) }),
+  input: pagingShape.extend({
+    filter: changeFilterShape.default({}),
+    count: listShape.shape.count,
+  }),
   http: { path: '/audit/changes', input: readFilters, reply: (body: unknown) => ({ body }) },
   async run(context, { filter, ...paging }): Promise<ChangePage> {
     const lenses = lensesNamed(await lensesOf(context), filter.table);
@@ -43,13 +47,15 @@ export async function timelinePage(
   context: Context,
   lenses: Lens[],
   filter: ChangeFilter,
-  paging: Paging,
+  paging: Paging & { count?: string },
 ): Promise<ChangePage> {
+  const isExact = paging.count === 'exact';
   const [{ changes, nextCursor }, count] = await Promise.all([
     readTimeline(context, lenses, filter, paging),
-    countChanges(context, lenses, filter, COUNT_LIMIT),
+    countChanges(context, lenses, filter, isExact ? Number.MAX_SAFE_INTEGER : COUNT_LIMIT),
   ]);
-  return { data: await presentAll(lenses, changes), nextCursor, total: toTotal(count) };
+  const total = isExact ? { count, exact: true } : toTotal(count);
+  return { data: await presentAll(lenses, changes), nextCursor, total };
 }
 
 /**

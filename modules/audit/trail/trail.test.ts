@@ -45,7 +45,9 @@ async function everyPage(path, caller = owner) {
 }
 
 describe('the timeline', () => {
-  test('counts up to 10,000', async () => {
+  test('counts up to 10,000, or all when it is asked to', async () => {
+    const { total } = await get('/audit/changes?filter[table]=public.many&count=exact');
+    expect(total).toEqual({ count: 10050, exact: true });
     expect((await get('/audit/changes?filter[table]=public.many')).total).toEqual({
       count: 10000,
       exact: false,
