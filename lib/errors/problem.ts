@@ -24,6 +24,7 @@ export class Problem extends Error {
   readonly code: string;
   readonly errors: FieldError[];
   retryAfterSeconds?: number;
+  allowedMethods?: string[];
 
   constructor(status: number, code: string, message: string, errors: FieldError[] = []) {
     super(message);
@@ -47,6 +48,10 @@ export function forbidden(message: string, code = 'forbidden'): Problem {
 
 export function notFound(message = 'There is nothing at this address.'): Problem {
   return new Problem(404, 'not_found', message);
+}
+
+export function methodNotAllowed(message: string, allowedMethods: string[]): Problem {
+  return Object.assign(new Problem(405, 'method_not_allowed', message), { allowedMethods });
 }
 
 export function conflict(code: string, message: string, errors: FieldError[] = []): Problem {

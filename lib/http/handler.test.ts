@@ -88,7 +88,8 @@ test.each([
 });
 
 test('a wrong method is a 405, and a wrong address a 404', async () => {
-  expect((await owner.send('PUT', '/users/roles')).status).toBe(405);
+  const { status, headers } = await owner.send('PUT', '/users/roles');
+  expect([status, headers.get('allow')]).toEqual([405, 'GET, POST']);
   expect((await owner.send('GET', '/users/nothing')).status).toBe(404);
   expect((await owner.send('GET', '/users/roles/not-a-uuid')).status).toBe(404);
   expect((await owner.send('GET', '/users/roles/%E0%A4%A')).status).toBe(404);

@@ -50,7 +50,8 @@ export function toProblem(error: unknown): Problem {
   );
 }
 
-export function problemReply({ status, code, message, errors, retryAfterSeconds }: Problem): Reply {
+export function problemReply(problem: Problem): Reply {
+  const { status, code, message, errors, retryAfterSeconds, allowedMethods } = problem;
   const title = STATUS_CODES[status] ?? 'Error';
   const body: ProblemDocument = {
     type: 'about:blank',
@@ -62,6 +63,7 @@ export function problemReply({ status, code, message, errors, retryAfterSeconds 
   };
   const headers: Record<string, string> = { 'content-type': 'application/problem+json' };
   if (status === 401) headers['www-authenticate'] = 'Bearer';
+  if (allowedMethods) headers.allow = allowedMethods.join(', ');
   if (retryAfterSeconds) headers['retry-after'] = String(retryAfterSeconds);
   return { status, body, headers };
 }

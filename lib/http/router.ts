@@ -2,7 +2,7 @@ import { TrieRouter } from 'hono/router/trie-router';
 import { rootOf } from '../access/keys';
 import { assertAllowed, readOnlyView } from '../access/rules';
 import { ANONYMOUS } from '../access/scope';
-import { notFound, Problem } from '../errors/problem';
+import { methodNotAllowed, notFound } from '../errors/problem';
 import { admit, call } from '../operations/call';
 import type { Context, HttpExchange } from '../operations/context';
 import type { Operation } from '../operations/operation';
@@ -114,8 +114,10 @@ async function answerResource(
   const found = catalog.endpointsAt(address.resource, tail);
   if (found.length === 0) throw notFound();
   const match = found.find(({ endpoint }) => endpoint.method === methodOf(request));
-  if (!match)
-    throw new Problem(405, 'method_not_allowed', `${request.method} is not allowed here.`);
+  if (!match) {
+    const allowed = found.map(({ endpoint }) => endpoint.method);
+    throw methodNotAllowed(`${request.method} is not allowed here.`, allowed);
+  }
   return answerOperation(
     match.operation,
     match.endpoint,

@@ -146,3 +146,17 @@ test('a key that has used up its calls is told when to go on', async () => {
 test('a stranger cannot connect', async () => {
   await expect(connect(site.stranger)).rejects.toMatchObject({ code: 401 });
 });
+
+test('a client of a later revision gets the 400 that has it fall back, and a GET a 405', async () => {
+  const { status } = await site.owner.fetch('/api/mcp', {
+    method: 'POST',
+    headers: {
+      accept: 'application/json, text/event-stream',
+      'content-type': 'application/json',
+      'mcp-protocol-version': '2099-01-01',
+    },
+    body: JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'tools/list' }),
+  });
+  const stream = await site.owner.fetch('/api/mcp');
+  expect([status, stream.status, stream.headers.get('allow')]).toEqual([400, 405, 'POST']);
+});

@@ -1,4 +1,4 @@
-import { forbidden, Problem } from '../errors/problem';
+import { forbidden, methodNotAllowed } from '../errors/problem';
 import { route } from '../http/route';
 
 const endpoint = route('POST /api/mcp', {
@@ -20,7 +20,7 @@ const others = (['GET', 'DELETE'] as const).map((method) =>
     access: 'signedIn',
     tenantAware: true,
     async handle(): Promise<never> {
-      throw new Problem(405, 'method_not_allowed', 'Send MCP messages with POST.');
+      throw methodNotAllowed('Send MCP messages with POST.', ['POST']);
     },
   }),
 );
