@@ -16,6 +16,10 @@ export interface StoredCell {
 // All that a spreadsheet shows. Digits past these are noise: 3.2 is stored as 3.2000000000000002.
 export const SIGNIFICANT_DIGITS = 15;
 
+// Excel cuts a longer text to this, when it opens a workbook and offers to repair it.
+const LONGEST_TEXT = 32_767;
+const CUT = 'Excel cut this text at 32,767 characters. Leave its column out, or use CSV.';
+
 export function toCell(stored: StoredCell, strings: SharedStrings, from1904: boolean): Cell {
   const { type, style, value } = stored;
   if (value === '') {
@@ -31,6 +35,7 @@ export function toCell(stored: StoredCell, strings: SharedStrings, from1904: boo
       return { text: value, fault: `The cell holds the spreadsheet error ${value}.` };
     default: {
       const text = unescapeText(type === 's' ? strings.get(Number(value)) : value);
+      if (text.length === LONGEST_TEXT) return { text, fault: CUT };
       return style.verbatim ? text : text.trim();
     }
   }

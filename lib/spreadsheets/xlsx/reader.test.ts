@@ -64,6 +64,16 @@ test.each([
   expect(await readValues(file, { value: { kind } })).toEqual([{ value }]);
 });
 
+test('a text of just the length to which Excel cuts one is refused', async () => {
+  const texts = [32_766, 32_767, 32_768].map((length) => 'a'.repeat(length));
+  const file = await workbook({ Data: underHeader(...texts.map(inline)) });
+  expect(await readValues(file, { value: { kind: 'text' } })).toEqual([
+    { value: texts[0] },
+    { value: { error: expect.stringContaining('Excel cut this text') } },
+    { value: texts[2] },
+  ]);
+});
+
 test('a workbook may count its days from 1904', async () => {
   const rows = underHeader(number('43860', 'date'), number('43860'));
   const file = await workbook({ Data: rows }, { properties: 'date1904="1"' });
