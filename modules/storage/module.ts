@@ -22,7 +22,7 @@ import { signLink } from './serving/links';
 import { fileRoutes } from './serving/routes';
 import { storageSettings } from './settings';
 import { cleanUpOrphans, trashOrphans } from './uses/orphans';
-import { dimensions } from './variants/dimensions';
+import { dimensions, restoreDimensions } from './variants/dimensions';
 import { makeImages, makeVideos, regenerate } from './variants/jobs';
 import { storageWidget } from './widgets';
 
@@ -59,6 +59,7 @@ export const storage = defineModule({
     ...[trashFile, restoreFile, trashFolder, restoreFolder],
     ...[deleteFromLibrary, purgeFolder, emptyTrash, cleanUpOrphans],
     ...[bucketStatuses, testBucket, tryBucket, readHealth, sync, repairDefaults],
+    restoreDimensions,
   ],
   jobs: [
     ...[makeImages, makeVideos, regenerate],

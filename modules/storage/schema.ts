@@ -7,12 +7,14 @@ import {
   doublePrecision,
   index,
   integer,
+  jsonb,
   primaryKey,
   text,
   uniqueIndex,
   uuid,
 } from 'drizzle-orm/pg-core';
 import { id, instant, table, timestamps } from '@/lib/db/columns';
+import type { Row } from '@/lib/resources/description';
 import { FILE_KINDS } from './views';
 
 const bytea = customType<{ data: Buffer }>({ dataType: () => 'bytea' });
@@ -89,6 +91,8 @@ export const fileTable = table(
     problem: text(),
     /** No foreign key: a file outlives the account that uploaded it. */
     ownerId: uuid(),
+    /** Whatever its uploader wants to keep with it. */
+    metadata: jsonb().$type<Row>().notNull().default({}),
     /** It belongs to a module, and the library does not show it. */
     hidden: boolean().notNull().default(false),
     ...trash,

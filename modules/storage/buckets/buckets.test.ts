@@ -172,3 +172,14 @@ test('repair restores the default bucket, dimensions and settings, and touches n
   expect(before).toHaveLength(4);
   expect(await filesIn(site, 'files')).toEqual(before);
 });
+
+test('the dimensions can be reset alone, by someone who holds all their keys', async () => {
+  await owner.create('storage.dimensions', { name: 'banner', width: 1200, height: 300 });
+  await owner.send('PATCH', '/storage/settings', { trashDays: 7 });
+  const resetBy = async (key) =>
+    (await (await site.callerWith(key)).send('POST', '/storage/dimensions/-/reset')).status;
+  expect(await resetBy('storage.dimensions.update')).toBe(403);
+  expect(await resetBy('storage.dimensions')).toBe(200);
+  expect((await owner.list('storage.dimensions')).total.count).toBe(8);
+  expect((await owner.send('GET', '/storage/settings')).body.data.trashDays).toBe(7);
+});

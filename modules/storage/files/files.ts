@@ -17,6 +17,16 @@ export const altText = z
   .regex(/^[^\0]*$/, 'This holds a NUL character.')
   .nullish();
 
+// A file's row is read whenever it is served, so it stays small.
+const MAX_METADATA_BYTES = 4096;
+
+export const metadataShape = z
+  .record(z.string(), z.json(), 'Send a JSON object.')
+  .refine(
+    (metadata) => Buffer.byteLength(JSON.stringify(metadata)) <= MAX_METADATA_BYTES,
+    'Keep it within 4 KiB.',
+  );
+
 /** The library's files. Uploading, trashing and deleting are operations of their own. */
 export const files = resource('storage.files', {
   table: fileTable,
@@ -26,7 +36,7 @@ export const files = resource('storage.files', {
   sort: '-id',
   search: ['name', 'alt'],
   verbs: ['read', 'update'],
-  editable: ['name', 'alt', 'public', 'folderId'],
+  editable: ['name', 'alt', 'public', 'folderId', 'metadata'],
   computed: {
     url: { value: ({ id, checksum }) => fileUrl(id, ORIGINAL, checksum) },
     variants: {
@@ -50,7 +60,7 @@ export const files = resource('storage.files', {
   },
   list: { columns: ['name', 'kind', 'size', 'public', 'createdAt'], filters: ['kind', 'public'] },
   form: ['name', 'alt', 'folderId', 'public'],
-  validate: { update: z.object({ name: fileName, alt: altText }) },
+  validate: { update: z.object({ name: fileName, alt: altText, metadata: metadataShape }) },
   rows: () => sql`not ${fileTable.hidden} and ${fileTable.trashedAt} is null`,
   trail: {
     exclude: ['width', 'height', 'problem', 'updatedAt'],

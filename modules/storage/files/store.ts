@@ -25,7 +25,7 @@ import { MEGABYTE, storageSettings } from '../settings';
 import { measure } from '../variants/images';
 import { variantJobFor } from '../variants/jobs';
 import { ORIGINAL } from '../views';
-import { altText, fileName, files } from './files';
+import { altText, fileName, files, metadataShape } from './files';
 import { kindOf, mediaTypeOf } from './media-type';
 
 const filingShape = z.object({
@@ -33,6 +33,7 @@ const filingShape = z.object({
   alt: altText,
   folderId: z.uuid().nullish(),
   public: z.boolean().optional(),
+  metadata: metadataShape.optional(),
   /** Keeps it out of the library. The module that stored it deletes it. */
   hidden: z.boolean().optional(),
 });
@@ -127,9 +128,10 @@ async function reuse(
 
     const revived = current.trashedAt && { trashedAt: null, trashedWith: null, folderId };
     const isPublic = filing.public || (current.public && !revived);
+    const metadata = { ...filing.metadata, ...current.metadata };
     const [file = current] = await within.tx
       .update(fileTable)
-      .set({ ...revived, public: isPublic, alt: current.alt ?? filing.alt })
+      .set({ ...revived, metadata, public: isPublic, alt: current.alt ?? filing.alt })
       .where(isTwin)
       .returning();
     if (folderId && folderId !== file.folderId) await addLink(within, file.id, folderId);

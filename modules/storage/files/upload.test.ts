@@ -190,6 +190,21 @@ test('a file at the limit is taken, and an endless one is refused as it passes i
   expect(await everything()).toEqual(before);
 });
 
+test('a file keeps the metadata that it was stored with, and the API can change it', async () => {
+  const metadata = { order: 1042, scanned: { dpi: 300 } };
+  const { id } = await storeFile(system, {
+    name: 'scan.txt',
+    content: Buffer.from('Scan'),
+    metadata,
+  });
+  expect((await owner.get('storage.files', id)).metadata).toEqual(metadata);
+  const change = (metadata) => owner.send('PATCH', `/storage/files/${id}`, { metadata });
+  expect((await change({ order: 7 })).body.data.metadata).toEqual({ order: 7 });
+  for (const refused of [[1], null, { note: 'x'.repeat(5000) }]) {
+    expect((await change(refused)).body.errors[0].field).toBe('metadata');
+  }
+});
+
 test('a module can keep a file that the library does not show and its readers cannot open', async () => {
   const content = Readable.from([Buffer.from('kept '), Buffer.from('aside')]);
   const { id } = await storeFile(system, { name: 'archive.txt', content, hidden: true });

@@ -39,6 +39,8 @@ test('HEAD gives the headers alone, and a known ETag a 304', async () => {
 test.each([
   [{ range: 'bytes=0-1' }, 206, `bytes 0-1/${SIZE}`],
   [{ range: 'bytes=-500' }, 206, `bytes ${SIZE - 500}-${SIZE - 1}/${SIZE}`],
+  [{ range: `bytes=-${SIZE * 2}` }, 206, `bytes 0-${SIZE - 1}/${SIZE}`],
+  [{ range: 'bytes=-0' }, 416, `bytes */${SIZE}`],
   [{ range: 'bytes=1000-' }, 206, `bytes 1000-${SIZE - 1}/${SIZE}`],
   [{ range: `bytes=5-${SIZE * 2}` }, 206, `bytes 5-${SIZE - 1}/${SIZE}`],
   [{ range: `bytes=${SIZE}-` }, 416, `bytes */${SIZE}`],

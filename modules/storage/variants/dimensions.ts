@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { enqueue, resource, signal, type WriteContext } from '@/lib';
+import { enqueue, resource, signal, type WriteContext, write } from '@/lib';
 import { type Dimension, dimensionTable } from '../schema';
 import { ORIGINAL } from '../views';
 import { regenerate } from './jobs';
@@ -71,6 +71,12 @@ export const dimensions = resource('storage.dimensions', {
   ],
   validate: { create: dimensionShape, update: dimensionShape },
   hooks: { afterSave: catchUp, afterDelete: catchUp },
+});
+
+export const restoreDimensions = write('storage.dimensions.reset', {
+  permission: 'storage.dimensions',
+  summary: 'Put the default dimensions in place of all others.',
+  run: async (context) => ({ dimensions: await resetDimensions(context) }),
 });
 
 /** Puts the defaults in place of all dimensions. Variants stay until they are next asked for. */

@@ -1,0 +1,1 @@
+ALTER TABLE "keelson"."storage_files" ADD COLUMN "metadata" jsonb DEFAULT '{}'::jsonb NOT NULL;
