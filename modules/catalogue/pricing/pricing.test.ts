@@ -226,6 +226,16 @@ describe('rules', () => {
     expect(answers.map(({ body }) => body.code)).toEqual(Array(3).fill('rules_in_the_way'));
   });
 
+  test('tell which items are priced from a catalogue', async () => {
+    const { kitchen, services, fitting } = await workshop();
+    await item('Survey', { catalogueId: services });
+    const { data, total } = await owner.list(
+      'catalogue.items',
+      `filter[rules][contains]=${kitchen}`,
+    );
+    expect([data.map(({ id }) => id), total.count]).toEqual([[fitting], 1]);
+  });
+
   test('keep their catalogue from being deleted, unless that is forced', async () => {
     const { kitchen, plumbing, hardware, services, fitting } = await workshop();
     await item('Assembly', { catalogueId: services, rules: [{ catalogueId: kitchen }] });
