@@ -106,7 +106,7 @@ const shape = z.object({
     .trim()
     .regex(/^[a-z]{2}(-[a-z]+)+-\d$/, 'Use a region such as eu-west-1.')
     .default('us-east-1')
-    .meta({ ...OWNERS, label: 'AWS region', help: 'For the SES API, and for the SQS queue.' }),
+    .meta({ ...OWNERS, label: 'AWS region', help: 'For the SES API.' }),
   awsAccessKeyId: line(128)
     .optional()
     .meta({ ...OWNERS, label: 'AWS access key ID' }),

@@ -2,7 +2,7 @@ import type { Message } from '@aws-sdk/client-sqs';
 import { z } from 'zod';
 import { type Context, logOf, type Poller } from '@/lib';
 import { readEmailSettings } from '../settings';
-import { AWS_TIMEOUTS, awsAccessOf } from '../transports/aws';
+import { AWS_TIMEOUTS, awsAccessOf, regionOfQueue } from '../transports/aws';
 import { withBorrowedAws } from '../transports/borrowed';
 import { ingest } from './matching';
 import { parseSesEvent } from './ses-event';
@@ -26,7 +26,8 @@ export const sqsPoller: Poller = {
     const { SQS } = await import('@aws-sdk/client-sqs');
     const endpoint = new URL(QueueUrl).origin;
     const access = awsAccessOf(await withBorrowedAws(context, settings));
-    const sqs = new SQS({ ...access, endpoint, requestHandler: AWS_TIMEOUTS });
+    const region = regionOfQueue(QueueUrl) ?? access.region;
+    const sqs = new SQS({ ...access, region, endpoint, requestHandler: AWS_TIMEOUTS });
     try {
       const request = { QueueUrl, MaxNumberOfMessages: 10, WaitTimeSeconds: 20 };
       const { Messages = [] } = await sqs.receiveMessage(request, { abortSignal });

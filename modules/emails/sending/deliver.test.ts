@@ -87,6 +87,17 @@ test('550 fails with its reason, and the message can be sent again, once', async
   expect((await owner.send('POST', `/emails/logs/${resentAs}/resend`)).status).toBe(409);
 });
 
+test.each([
+  ['5.1.1 No such user', 'rejected'],
+  ['5.1.10 This domain takes no mail', 'rejected'],
+  ['5.7.1 Relaying denied', 'sent'],
+  ['5.1.8 The sender’s domain is unknown', 'sent'],
+  ['No', 'sent'],
+])('after “550 %s” the next message to that address is %s', async (words, status) => {
+  const { to, ...first } = await sendTo([refusal(550, words)]);
+  expect([first.status, (await site.send({ to })).status]).toEqual(['failed', status]);
+});
+
 test('bulk mail that is cut off after its content is uncertain, until a person sends it again', async () => {
   const log = await sendTo(['dropAfterContent'], { bulk: true });
   await site.retryNow();

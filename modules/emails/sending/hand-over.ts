@@ -82,7 +82,7 @@ export async function sendFrom(
     to: { name: '', address: log.to },
     html: html && isTrackable ? await withTracking(app, settings, log.id, html) : html,
     attachments: await readAttachments(context, content.attachments),
-    dkim: dkimOf(settings),
+    dkim: dkimOf(app, settings),
     xMailer: false as const,
     disableFileAccess: true,
     disableUrlAccess: true,

@@ -8,6 +8,7 @@ import { adoptEarlyEvents, claimProviderIds } from '../events/matching';
 import type { Status } from '../log/status';
 import { fitToLog, LOG_TOPIC, REMOVED } from '../log/timeline';
 import { earlyEventTable, logTable } from '../schema';
+import { suppress } from '../suppressions/suppressions';
 import { KEPT, putInMailbox } from '../transports/mailbox';
 import type { Attempt } from '../transports/transport';
 import type { Content } from './content';
@@ -103,6 +104,9 @@ export async function logLetters(context: WriteContext, posted: Posted[]): Promi
     const content = { subject, text, html, headers, attachments: [] };
     await putInMailbox(context, { ...letter, from: (route ?? origin.route).from }, content);
   }
+  const unknown = posted.filter(({ attempt }) => 'noSuchAddress' in attempt);
+  const addresses = unknown.map(({ letter }) => letter.to);
+  await suppress(context, addresses, 'bounce', 'The mail server knows no such address.');
   if (providerIds.length > 0) await adoptEventsOf(context, providerIds);
   signal(context, LOG_TOPIC);
 }

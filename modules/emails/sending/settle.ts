@@ -6,6 +6,7 @@ import { adoptEarlyEvents, claimProviderId } from '../events/matching';
 import { happening, type Status, UNSENT } from '../log/status';
 import { fitToLog, lockLog, recordEvent } from '../log/timeline';
 import { type Log, outboxTable } from '../schema';
+import { suppress } from '../suppressions/suppressions';
 import type { Attempt } from '../transports/transport';
 
 export interface Outcome {
@@ -48,6 +49,8 @@ export async function settle(
 
   const ending = endingOf(verdict, log, retries);
   if (!ending) return defer(context, log, answer, facts);
+  if ('noSuchAddress' in verdict)
+    await suppress(context, [log.to], 'bounce', fitToLog(log, answer));
   const ended = await recordEvent(context, log, happening(ending, answer), facts);
   return release(context, ended.log, answer);
 }

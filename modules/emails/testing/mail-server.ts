@@ -5,9 +5,13 @@ import { buffer } from 'node:stream/consumers';
 import { type ParsedMail, simpleParser } from 'mailparser';
 import { SMTPServer, type SMTPServerOptions, type SMTPServerSession } from 'smtp-server';
 
-/** A reply code to RCPT TO, a hang-up, or a function that gives the answer to the content. */
+/** A reply code or a `refusal` to RCPT TO, a hang-up, or a function that gives the answer to the content. */
 export type Behaviour =
-  number | 'dropBeforeContent' | 'dropAfterContent' | ((mail: ParsedMail) => Promise<string>);
+  | number
+  | Error
+  | 'dropBeforeContent'
+  | 'dropAfterContent'
+  | ((mail: ParsedMail) => Promise<string>);
 
 export interface Received {
   recipients: string[];
@@ -40,6 +44,7 @@ export class MailServer {
         const behaviour = this.#scripts.get(address)?.shift();
         behaviours.set(session, behaviour);
         if (behaviour === 'dropBeforeContent') this.#hangUp(session);
+        else if (behaviour instanceof Error) done(behaviour);
         else
           done(
             typeof behaviour === 'number' ? refusal(behaviour, `Told to say ${behaviour}`) : null,

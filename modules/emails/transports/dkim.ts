@@ -1,11 +1,17 @@
 import { createPrivateKey } from 'node:crypto';
 import type { DKIMOptions } from 'nodemailer';
+import type { App } from '@/lib';
 import type { EmailSettings } from '../settings';
+import { isSesHost } from './aws';
+import { smtpServerOf } from './connections';
 
-export function dkimOf(settings: EmailSettings): DKIMOptions | undefined {
+export function dkimOf(app: App, settings: EmailSettings): DKIMOptions | undefined {
   const { dkimDomain: domainName, dkimSelector: keySelector, dkimPrivateKey } = settings;
   if (!domainName || !keySelector || !dkimPrivateKey) return undefined;
-  return { domainName, keySelector, privateKey: pemOf(dkimPrivateKey) };
+  // SES replaces these two, which would break a signature that covers them.
+  const isSes = settings.configurationSet || isSesHost(smtpServerOf(app, settings)?.host);
+  const skipFields = isSes ? 'date:message-id' : undefined;
+  return { domainName, keySelector, skipFields, privateKey: pemOf(dkimPrivateKey) };
 }
 
 /** An RSA key with its line breaks put back, since pasting it into a one-line input loses them. */

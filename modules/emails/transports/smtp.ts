@@ -18,6 +18,9 @@ export interface SmtpServer {
 
 // Other servers' queue ids are short and used again, so they could not identify a message.
 const SES_REPLY = /^250 Ok <?([\w-]{16,})>?$/;
+// RFC 3463 and 7505: no such mailbox, no such domain, moved away, or a domain that takes no mail.
+// A bare 550 is not enough, since a relay that refuses us says that of every address.
+const NO_SUCH_ADDRESS = /^5\d\d[ -]5\.1\.(1|2|6|10)\b/;
 const CONNECT_MS = 15_000;
 const SLOW_DOWN = /^(421|454|4\d\d[ -]4\.7\.)/;
 
@@ -106,6 +109,8 @@ function failureOf(error: NodemailerError, wentOut: boolean): Attempt {
     command === 'STARTTLS'
       ? `The server would not encrypt the connection, so nothing was sent. ${response ?? message}`
       : (response ?? message);
+  if (command === 'RCPT TO' && NO_SUCH_ADDRESS.test(answer))
+    return { result: 'failed', answer, noSuchAddress: true };
   if (responseCode >= 500) return { result: 'failed', answer };
   if (SLOW_DOWN.test(response ?? '')) return { result: 'deferred', answer, cause: 'throttled' };
   if (responseCode >= 400) return { result: 'deferred', answer };

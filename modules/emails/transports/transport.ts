@@ -5,7 +5,8 @@ export type Attempt =
   | { result: 'sent'; answer: string; providerMessageId?: string; sizeBytes?: number }
   /** A `cause` says that the trouble is the server's, and not this recipient's. */
   | { result: 'deferred'; answer: string; cause?: 'throttled' | 'unreachable' }
-  | { result: 'failed'; answer: string }
+  /** `noSuchAddress` is a hard bounce: the server says that the recipient does not exist. */
+  | { result: 'failed'; answer: string; noSuchAddress?: boolean }
   /** The content went out and no answer came back, so it may have arrived. */
   | { result: 'cutOff'; answer: string };
 

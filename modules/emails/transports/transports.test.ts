@@ -8,6 +8,7 @@ import { readEnvironment } from '@/lib/runtime/environment';
 import { sendEmail } from '../sending/send';
 import { MailServer } from '../testing/mail-server';
 import { mailSite, someAddress } from '../testing/mail-site';
+import { isSesHost, regionOfQueue } from './aws';
 import { openSmtp, serverAt, smtpOptions } from './smtp';
 
 const site = await mailSite({ smtp: false });
@@ -171,9 +172,23 @@ describe('SMTP', () => {
       's=mail',
       `bh=${bodyHash}`,
       'list-unsubscribe:list-unsubscribe-post',
+      ':date:',
+      ':message-id:',
     ]) {
       expect(signature).toContain(part);
     }
+  });
+
+  test('of SES gets no signature over the headers that it replaces', async () => {
+    const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 1024 });
+    const dkimPrivateKey = privateKey.export({ type: 'pkcs8', format: 'pem' });
+    const dkim = { dkimDomain: 'shop.example', dkimSelector: 'mail', dkimPrivateKey };
+    await site.configure({ ...dkim, configurationSet: 'events' });
+    const [{ mail }] = server.to((await site.send()).to);
+    const { line } = mail.headerLines.find(({ key }) => key === 'dkim-signature');
+    const signed = /;h=([^;]+)/.exec(line.replace(/\s/g, ''))[1].split(':');
+    expect(signed).toContain('subject');
+    expect(signed.filter((name) => ['date', 'message-id'].includes(name))).toEqual([]);
   });
 
   test('of SES gets the configuration set and our tag, and its id is read from the reply', async () => {
@@ -190,6 +205,20 @@ describe('SMTP', () => {
     expect(headers.get('x-ses-message-tags')).toBe(`keelson_id=${log.messageId}`);
   });
 });
+
+test.each([
+  ['email-smtp.eu-west-1.amazonaws.com', true],
+  ['email-smtp-fips.us-east-1.amazonaws.com', true],
+  ['vpce-01ab.email-smtp.eu-west-1.vpce.amazonaws.com', true],
+  ['ec2-203-0-113-7.compute-1.amazonaws.com', false],
+  ['email-smtp.example.com', false],
+])('%s is a host of SES: %s', (host, expected) => expect(isSesHost(host)).toBe(expected));
+
+test.each([
+  ['https://sqs.eu-north-1.amazonaws.com/123456789012/events', 'eu-north-1'],
+  ['https://sqs.cn-north-1.amazonaws.com.cn/123456789012/events', 'cn-north-1'],
+  ['https://queues.example.com/events', undefined],
+])('the queue %s lies in %s', (url, region) => expect(regionOfQueue(url)).toBe(region));
 
 describe('the SES API', async () => {
   const requests = [];

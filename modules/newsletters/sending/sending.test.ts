@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { inTransaction } from '@/lib';
+import { refusal } from '@/modules/emails/testing/mail-server';
 import { hearFromSes } from '@/modules/emails/testing/provider';
 import { sesEvents } from '@/modules/emails/testing/ses-events';
 import { pauseAfterRestore, pausedBanners } from '../broadcasts/alarms';
@@ -169,6 +170,14 @@ test('throttling fails nobody, however long it lasts, but a full mailbox fails i
   await retryNow();
   expect(await statuses(draft, people)).toEqual(['sent', 'failed']);
   expect((await current(draft)).status).toBe('sent');
+});
+
+test('an address that the server does not know is skipped by the next broadcast', async () => {
+  const people = addresses(2);
+  server.script(people[0], refusal(550, '5.1.1 No such user'));
+  const list = await site.listOf(...people);
+  expect(await statuses(await site.broadcast(list), people)).toEqual(['failed', 'sent']);
+  expect(await statuses(await site.broadcast(list), people)).toEqual(['skipped', 'sent']);
 });
 
 test('a run of failures pauses it and tells the Owner, and the failed can be retried', async () => {

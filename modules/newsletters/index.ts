@@ -1,0 +1,4 @@
+export { broadcasts } from './broadcasts/broadcasts';
+export { deliveries } from './deliveries/deliveries';
+export { lists } from './lists/lists';
+export { members } from './members/members';
