@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { freshSite } from '@/testing';
 import { can, defineModule, enqueue, inSavepoint, inTransaction, job, write } from '..';
 import { createApp } from '../runtime/app';
-import { declareQueues } from './queue';
+import { declareQueues, queueOf } from './queue';
 
 let seen = [];
 beforeEach(() => {
@@ -85,4 +85,15 @@ test('a bad schedule stops the start, and is named', async () => {
   await expect(declareQueues(app)).rejects.toThrow(
     'Module shop: the job shop.nightly has a bad schedule.',
   );
+});
+
+test('a queue forgets a `whenGivenUp` that its job no longer has', async () => {
+  const { runtime } = site.app;
+  const deadLetterWith = async (options) => {
+    const jobs = [pack, job('shop.ship', { ...options, run: pack.run })];
+    await declareQueues(createApp({ modules: [{ key: 'shop', jobs }] }, runtime));
+    return (await (await queueOf(runtime)).getQueue('shop.ship')).deadLetter;
+  };
+  expect(await deadLetterWith({ whenGivenUp: pack })).toBe('shop.pack');
+  expect(await deadLetterWith({})).toBeNull();
 });

@@ -66,8 +66,10 @@ export async function declareQueues(app: App): Promise<void> {
     checkSchedule(boss, job);
     const options = queueOptions(job);
     const queue = existing.get(job.name);
+    // An update keeps what it leaves out, so a dead letter that is no longer declared needs a null.
+    const changes = { deadLetter: null, ...options };
     if (!queue) await boss.createQueue(job.name, options);
-    else if (differs(queue, options)) await boss.updateQueue(job.name, options);
+    else if (differs(queue, changes)) await boss.updateQueue(job.name, changes);
   }
 }
 
@@ -94,6 +96,6 @@ function queueOptions(job: Job): Omit<Queue, 'name'> {
   };
 }
 
-function differs(queue: Queue, options: Omit<Queue, 'name'>): boolean {
+function differs(queue: Queue, options: object): boolean {
   return Object.entries(options).some(([name, value]) => queue[name as keyof Queue] !== value);
 }
