@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { doorsOf, tryOddRequests } from '@/testing/odd-requests';
 import { googleError } from '../testing/drive-server';
 import { driveSite } from '../testing/drive-site';
 
@@ -206,3 +207,18 @@ test('one key gives one file for each template, and never a file of another', as
   const made = await make();
   expect([new Set(made).size, await make()]).toEqual([4, made]);
 });
+
+test('no odd input makes a task that talks to Drive fail', async () => {
+  const ids = new Map();
+  for (const name of ['documents.templates', 'documents.documents']) {
+    ids.set(name, (await owner.create(name, { name: 'Plain' })).id);
+  }
+  const doors = (await doorsOf(owner)).filter(
+    ({ operationId }) =>
+      operationId.startsWith('documents.') &&
+      site.app.registry.operations.get(operationId)?.kind === 'task',
+  );
+  const { faults, accepted } = await tryOddRequests(owner, doors, ids);
+  expect(faults).toEqual([]);
+  expect(accepted).toBeGreaterThan(0);
+}, 300_000);
