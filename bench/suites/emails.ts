@@ -1,21 +1,13 @@
 import assert from 'node:assert/strict';
-import type postgres from 'postgres';
 import { say } from '@/bin/terminal';
 import { Installation } from '@/e2e/support/installation';
+import { hasSearchIndexes } from '../filled/bulk';
+import fill, { DAYS } from '../fills/emails';
 import { interleave, type Load } from '../load';
 import type { Comparison, Suite } from '../suite';
 
-const DAYS = 80;
 const PAGE_SIZE = 20;
 const READER = 'postmaster@example.com';
-
-// Message n, counted from the newest. The moduli share no factor, so the filters are independent.
-const COLUMNS = `
-  'em_' || md5(n::text) as message_id, 'reader' || n || '@' || left(md5((n % 997)::text), 8) || '.example' as "to",
-  'news@example.com' as "from", 'Message ' || n as subject, repeat('Some words. ', 40) as body_preview,
-  case when n % 50 = 0 then 'bounced' else 'delivered' end as status,
-  case when n % 3 = 0 then 'smtp' else 'ses' end as provider,
-  'campaign-' || n % 23 as campaign_id, 'template-' || n % 7 as template_name`;
 
 interface Case {
   name: string;
@@ -46,11 +38,13 @@ const CASES: Case[] = [
 
 /** Each case's time with all the rows, against its time in an installation with a tenth of them. */
 export default {
-  async run({ keelson, rows, pace }): Promise<Comparison[]> {
+  async run(stage): Promise<Comparison[]> {
+    const { keelson, rows, pace } = stage;
     await using cleanup = new AsyncDisposableStack();
     const smaller = await Installation.create();
     cleanup.defer(() => smaller.remove());
     await smaller.start();
+    for (const { sql } of [keelson, smaller]) await stage.until(() => hasSearchIndexes(sql));
     say(`Loading ${rows.toLocaleString('en')} messages, and a tenth as many…`);
     const sites = await Promise.all([prepare(keelson, rows), prepare(smaller, rows / 10)]);
 
@@ -90,32 +84,12 @@ async function prepare(keelson: Installation, rows: number): Promise<(one: Case)
     `--password=${crypto.randomUUID()}`,
   );
   const headers = { authorization: `Bearer ${await keelson.cli('key', 'create', READER)}` };
-  await fill(keelson.sql, rows);
+  await fill({ sql: keelson.sql, rows });
+  await keelson.sql`checkpoint`;
 
   return async ({ path, expected }) => {
     const body = await (await fetch(keelson.url + path, { headers })).text();
     assert.partialDeepStrictEqual(JSON.parse(body), expected(rows));
     return { origin: keelson.url, headers, answers: new Map([[path, body]]) };
   };
-}
-
-/** The same number on each of the last 80 days. The indexes are Keelson's own, built afterwards. */
-async function fill(sql: postgres.Sql, rows: number): Promise<void> {
-  const indexes = await sql`
-    select indexname as name, indexdef as definition from pg_indexes
-    where tablename = 'emails_logs' and indexname not in (select conname from pg_constraint)`;
-  assert(
-    indexes.some(({ name }) => name.startsWith('keelson_search_')),
-    'The search index is not built yet.',
-  );
-  for (const { name } of indexes) await sql`drop index keelson.${sql(name)}`;
-  await sql.unsafe(`
-    insert into keelson.emails_logs (message_id, "to", "from", subject, body_preview, status, provider,
-      campaign_id, template_name, queued_at, day)
-    select ${COLUMNS}, queued_at, (queued_at at time zone 'UTC')::date
-    from generate_series(${rows - 1}, 0, -1) n,
-      lateral (select date_trunc('day', now(), 'UTC') + interval '1 day' * (1 - (n + 0.5) / ${rows / DAYS}) as queued_at) clock`);
-  for (const { definition } of indexes) await sql.unsafe(definition);
-  await sql`vacuum analyze keelson.emails_logs, keelson.emails_counts`;
-  await sql`checkpoint`;
 }

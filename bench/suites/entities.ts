@@ -5,6 +5,8 @@ import assert from 'node:assert/strict';
 import type postgres from 'postgres';
 import { say } from '@/bin/terminal';
 import { Installation } from '@/e2e/support/installation';
+import { hasSearchIndexes } from '../filled/bulk';
+import { fillArticles, RARE, TYPE } from '../fills/entities';
 import { interleave, type Load } from '../load';
 import type { Stage } from '../stage';
 import type { Comparison, Suite } from '../suite';
@@ -12,18 +14,6 @@ import type { Comparison, Suite } from '../suite';
 const PATH = '/api/v1/entities/article/data';
 const READER = 'editor@example.com';
 const PAGE_SIZE = 20;
-const RARE = 50;
-const BATCH = 50_000;
-
-const TYPE = {
-  name: 'article',
-  displayName: 'Article',
-  fields: [
-    { type: 'textarea', key: 'summary', label: 'Summary' },
-    { type: 'number', key: 'minutes', label: 'Minutes' },
-    { type: 'select', key: 'topic', label: 'Topic', options: ['News', 'Guide'] },
-  ],
-};
 
 /** Record n is the nth newest. `every` is how far apart a case's matches are. */
 const CASES = [
@@ -43,7 +33,7 @@ export default {
       const headers = await prepare(keelson);
       const tenth = stage.rows / 10;
       // Its job ends with an analysis, which under load would change the estimated totals.
-      await stage.until(() => hasSearchIndex(keelson.sql));
+      await stage.until(() => hasSearchIndexes(keelson.sql));
       await fill(keelson.sql, 0, tenth, tenth);
       const before = await timesOf(stage, keelson.url, headers);
       await fill(keelson.sql, tenth, stage.rows, tenth);
@@ -73,26 +63,7 @@ async function prepare(keelson: Installation): Promise<Load['headers']> {
 
 async function fill(sql: postgres.Sql, from: number, to: number, tenth: number): Promise<void> {
   say(`Loading ${(to - from).toLocaleString('en')} records…`);
-  // The trail is not what is measured, and would double the time to load.
-  await sql`set session_replication_role = replica`;
-  for (let start = from; start < to; start += BATCH) {
-    await sql`
-      insert into keelson.entities_records (definition_id, title, slug, position, data, created_at)
-      select id, 'Article ' || n, 'article-' || n, n, jsonb_build_object(
-          'summary', 'An ordinary text on ' || left(md5(n::text), 8) ||
-            case when n < ${tenth} and n % ${tenth / RARE} = 0 then ' and marmalade' else '' end,
-          'minutes', n % 30, 'topic', case when n % 3 = 0 then 'News' else 'Guide' end),
-        '2026-01-01'::timestamptz - n * interval '1 second'
-      from keelson.entities_definitions, generate_series(${start}::int, ${Math.min(start + BATCH, to) - 1}::int) n`;
-  }
-  await sql`vacuum analyze keelson.entities_records`;
-}
-
-async function hasSearchIndex(sql: postgres.Sql): Promise<boolean> {
-  const found = await sql`
-    select from pg_index where indrelid = 'keelson.entities_records'::regclass
-      and indisvalid and indexrelid::regclass::text like '%keelson_search_%'`;
-  return found.length > 0;
+  await fillArticles(sql, { from, to, rareAmong: tenth });
 }
 
 /** For each case, the milliseconds that a request takes in each pass. */

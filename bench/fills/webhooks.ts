@@ -1,0 +1,21 @@
+import { type FillTarget, idSql, load, momentSql } from '../filled/bulk';
+
+/** The log of one subscription, which is paused so that nothing is sent. */
+export default async function fill({ sql, rows, post }: FillTarget): Promise<void> {
+  const deliveries = rows / 2;
+  await post('/api/v1/webhooks/subscriptions', {
+    name: 'Deleted accounts',
+    table: 'keelson.users_accounts',
+    operations: ['DELETE'],
+    url: 'https://crm.example.com/hooks',
+    status: 'paused',
+  });
+  await load(
+    sql,
+    ['webhooks_deliveries'],
+    `insert into keelson.webhooks_deliveries (id, subscription_id, row_key, type, payload, status, attempt_count, created_at)
+     select ${idSql('n')}, id, n, 'DELETE', '{"type": "DELETE"}',
+       case when n % 1000 = 0 then 'failed' else 'delivered' end, 1, ${momentSql(deliveries, 25)}
+     from keelson.webhooks_subscriptions, generate_series(1, ${deliveries}) n`,
+  );
+}
