@@ -28,7 +28,7 @@ const config: KnipConfig = {
     '{drizzle.config,lib/db/schema,modules/*/schema}.ts',
     'bin/start/{dev-worker.ts,next-build.js}',
     'bin/cli/main.ts',
-    'bench/{main,bare-server,suites/*}.ts',
+    'bench/{main,bare-server,suites/*,fills/*}.ts',
     'testing/released/record-*.ts',
     'e2e/modules/{host-page.tsx,workshop/**}',
   ],

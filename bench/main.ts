@@ -5,18 +5,18 @@ import { unlessInterrupted, watchForInterruption } from '@/bin/interruption';
 import { ensureBuild } from '@/bin/start/build';
 import { describeFailure, exit, say } from '@/bin/terminal';
 import { Installation } from '@/e2e/support/installation';
-import type { Pace } from './load';
 import { loadSuites } from './load-suites';
 import { raceThePeers } from './peers/peers';
 import { report } from './report';
-import { Stage } from './stage';
+import { Stage, type Timing } from './stage';
 import type { Suite } from './suite';
 
 const command = new Command('npm run bench --')
-  .argument('[suites...]', 'names of files in bench/suites; all by default')
+  .argument('[suites...]', 'names of files in bench/suites; all but soak by default')
   .option('--rows <count>', 'rows in the large table', multipleOf(100_000), 1_000_000)
   .option('--passes <count>', 'measured passes, after one to warm up', multipleOf(1), 3)
   .option('--seconds <count>', 'length of a pass', multipleOf(1), 3)
+  .option('--minutes <count>', 'length of the soak', multipleOf(1), 10)
   .option('--peers [folder]', 'race Payload and Directus instead; a folder keeps them installed')
   .parse();
 
@@ -31,7 +31,7 @@ try {
 async function bench(interruption: AbortSignal): Promise<void> {
   const load = loadavg()[0]?.toFixed(1);
   const suites = await loadSuites(command.args);
-  const { rows, peers, ...pace } = command.opts<Pace & { rows: number; peers?: string | true }>();
+  const { rows, peers, ...pace } = command.opts<Timing & { rows: number; peers?: string | true }>();
   await using cleanup = new AsyncDisposableStack();
   cleanup.defer((await ensureBuild(interruption)).release);
   const keelson = await Installation.create();

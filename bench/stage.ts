@@ -14,6 +14,9 @@ export interface Case {
   expected: object;
 }
 
+/** `minutes` is for a load that is held, and not measured in passes. */
+export type Timing = Pace & { minutes: number };
+
 const READER = 'reader@example.com';
 const TABLES = ['categories', ...PRODUCT_TABLES];
 
@@ -24,12 +27,12 @@ export class Stage {
   private constructor(
     readonly keelson: Installation,
     readonly rows: number,
-    readonly pace: Pace,
+    readonly pace: Timing,
     readonly bareUrl: string,
     private readonly key: string,
   ) {}
 
-  static async open(keelson: Installation, rows: number, pace: Pace): Promise<Stage> {
+  static async open(keelson: Installation, rows: number, pace: Timing): Promise<Stage> {
     await keelson.start();
     await createProductTables(keelson.sql);
     await keelson.cli('module', 'enable', 'database');

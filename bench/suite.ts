@@ -4,6 +4,8 @@ import type { Stage } from './stage';
 
 /** The default export of a file in `suites/`. The file's name is the suite's. */
 export interface Suite {
+  /** It runs only when it is named. */
+  onRequest?: boolean;
   /** What the bare server answers at `/<suite>?…`, with the SQL that Keelson runs. */
   bare?(sql: postgres.Sql, query: URLSearchParams): Promise<unknown>;
   /** The same, for an answer that is not JSON. */

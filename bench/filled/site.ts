@@ -20,7 +20,7 @@ export class FilledSite {
   ) {}
 
   static async open(
-    stage: Pick<Stage, 'until'>,
+    stage: Stage,
     rows: number,
     cleanup: AsyncDisposableStack,
     variables: Record<string, string> = {},
@@ -50,8 +50,8 @@ export class FilledSite {
     return response;
   }
 
-  async text(path: string): Promise<string> {
-    return (await this.fetch(path)).text();
+  async text(path: string, init?: RequestInit): Promise<string> {
+    return (await this.fetch(path, undefined, init)).text();
   }
 
   async data<Data>(path: string, body?: object, init?: RequestInit): Promise<Data> {

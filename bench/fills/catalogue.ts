@@ -15,7 +15,7 @@ export default function fill({ sql, rows }: FillTarget): Promise<void> {
 export function fillCatalogue(sql: postgres.Sql, items: number, leaves: number): Promise<void> {
   return load(
     sql,
-    ['catalogue_categories', 'catalogue_items'],
+    ['catalogue_categories', 'catalogue_items', 'catalogue_counts'],
     `insert into keelson.catalogue_catalogues (id, name, markup_percentage, discount_percentage)
        values ('${CATALOGUE}', 'Kitchen', 15, 10);
      insert into keelson.catalogue_categories (id, name, catalogue_id, parent_id, position)
@@ -29,6 +29,7 @@ export function fillCatalogue(sql: postgres.Sql, items: number, leaves: number):
          'P-' || n, n % 9973 / 100.0, '${CATALOGUE}', ${idSql(`n % ${leaves}`)},
          case when n % 20 = 0 then array[${idSql('n / 20')}] else '{}' end,
          '{"finish": "matt"}', jsonb_build_object('de', jsonb_build_object('name', 'Platte ' || n))
-       from generate_series(1, ${items}) n`,
+       from generate_series(1, ${items}) n;
+     select keelson.catalogue_recount()`,
   );
 }

@@ -4,7 +4,7 @@ export const DAYS = 80;
 
 // Message n, counted from the newest. The moduli share no factor, so the filters are independent.
 const COLUMNS = `
-  'em_' || md5(n::text) as message_id, 'reader' || n || '@' || left(md5((n % 997)::text), 8) || '.example' as "to",
+  'em_' || n as message_id, 'reader' || n || '@' || left(md5((n % 997)::text), 8) || '.example' as "to",
   'news@example.com' as "from", 'Message ' || n as subject, repeat('Some words. ', 40) as body_preview,
   case when n % 50 = 0 then 'bounced' else 'delivered' end as status,
   case when n % 3 = 0 then 'smtp' else 'ses' end as provider,

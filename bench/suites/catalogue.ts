@@ -10,7 +10,13 @@ import { callByName } from '@/lib';
 import { systemContext } from '@/lib/operations/context';
 import { readEnvironment } from '@/lib/runtime/environment';
 import { hasSearchIndexes, idOf } from '../filled/bulk';
-import { CATALOGUE, FIRST_BRANCH, fillCatalogue, ITEMS_PER_WORD, LEAVES_PER_BRANCH } from '../fills/catalogue';
+import {
+  CATALOGUE,
+  FIRST_BRANCH,
+  fillCatalogue,
+  ITEMS_PER_WORD,
+  LEAVES_PER_BRANCH,
+} from '../fills/catalogue';
 import { interleave } from '../load';
 import { checkedLoad, type Stage } from '../stage';
 import type { Comparison, Suite } from '../suite';
@@ -118,7 +124,9 @@ async function compareTrashing(
     name: 'Trashing 10,000 items in 110 categories, against 100 in one',
     unit: 'statements',
     baseline: [await statementsToTrash(idOf(0), ITEMS_PER_LEAF)],
-    measured: [await statementsToTrash(idOf(FIRST_BRANCH), 10 * LEAVES_PER_BRANCH * ITEMS_PER_LEAF)],
+    measured: [
+      await statementsToTrash(idOf(FIRST_BRANCH), 10 * LEAVES_PER_BRANCH * ITEMS_PER_LEAF),
+    ],
     target: { atMost: 1 },
   };
 }

@@ -1,10 +1,11 @@
 // Definitions as the fields of a resource, inside one of its jsonb columns.
 
+import { type SQL, sql } from 'drizzle-orm';
 import type { FieldOptions } from '../resources/declaration';
 import type { Layout } from '../resources/description';
 import type { Field } from '../resources/field';
 import type { Resource } from '../resources/resource';
-import { type FieldDefinition, holdsIds, holdsList, holdsText } from './definition';
+import { type FieldDefinition, hasOptions, holdsIds, holdsList, holdsText } from './definition';
 import { describeDefinition } from './describe';
 import { checkOf } from './values';
 
@@ -54,6 +55,7 @@ function innerField(holder: Field, definition: FieldDefinition): Field {
   return {
     ...description,
     ...reading(definition, `${holder.sql}`),
+    matching: (values) => containing(definition, `${holder.sql}`, values),
     name: `${holder.name}.${key}`,
     inside: { field: holder.name, key },
     aliases: [key],
@@ -95,6 +97,21 @@ function reading(definition: FieldDefinition, column: string): Pick<Field, 'sql'
     return { type: 'boolean', sql: `(${json} is not distinct from 'true'::jsonb)` };
   // Days written as YYYY-MM-DD compare rightly as text.
   return { type: 'text', sql: holdsText(definition) ? text : ifHolds('string', text) };
+}
+
+/** A choice, an id or a yes, as JSON that the column contains: a GIN index on it can tell. */
+function containing(
+  definition: FieldDefinition,
+  column: string,
+  values: string[],
+): SQL | undefined {
+  const isYes = definition.type === 'boolean' && values.join() === 'true';
+  if (!isYes && !hasOptions(definition) && !holdsIds(definition)) return undefined;
+  const texts = holdsIds(definition) ? values.map((id) => id.toLowerCase()) : values;
+  const parts = (isYes ? [true] : texts).map((value) =>
+    JSON.stringify({ [definition.key]: holdsList(definition) ? [value] : value }),
+  );
+  return sql`${sql.raw(column)} @> any(${sql.param(parts)}::text[]::jsonb[])`;
 }
 
 function replacing(layout: Layout[], name: string, names: string[]): Layout[] {

@@ -79,6 +79,8 @@ function filterCondition(
     return `${field.sql} is ${isNull ? '' : 'not '}null`;
   }
   if (operator === 'in') return oneOf(field, operand, statement);
+  const indexed = operator === 'eq' && field.matching?.([`${operandText(itemOf(field), operand)}`]);
+  if (indexed) return statement.embed(indexed);
   if (operator === 'contains' && field.kind !== 'array') {
     return contains(
       `${field.sql}`,
@@ -100,6 +102,8 @@ function filterCondition(
 function oneOf(field: Field, operand: unknown, statement: Statement): string {
   const operands = Array.isArray(operand) ? operand : String(operand).split(',');
   const texts = operands.map((one) => operandText(itemOf(field), one));
+  const indexed = field.matching?.(texts.map(String));
+  if (indexed) return statement.embed(indexed);
   if (field.kind === 'array') return compareItems(field, '&&', texts, statement);
   const { sql, type } = comparable(field);
   return `${sql} = any(${statement.values(texts, type)})`;

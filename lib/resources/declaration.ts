@@ -147,6 +147,11 @@ export interface FieldOptions<Name extends string = string> {
   shape?: z.ZodObject;
   /** Offers another resource's records, for a field that has no foreign key. */
   relation?: { resource: string; field: string };
+  /**
+   * For a field that is worked out in SQL: the rows in which it is, or holds, one of these values,
+   * spelled so that an index can find them. With no answer, the field itself is compared.
+   */
+  matching?(values: string[]): SQL | undefined;
   /** Sent only with a single record. For a value that is too big for a list. */
   recordOnly?: boolean;
   /** For a column that gathers the text of others: it is searched although it is not `readable`. */

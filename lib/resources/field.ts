@@ -22,6 +22,7 @@ export interface Field
   link?: Link;
   permission?: string;
   range?: FieldOptions['range'];
+  matching?: FieldOptions['matching'];
   shape?: z.ZodObject;
   aliases: string[];
   /** Given to a new record that has no value. */

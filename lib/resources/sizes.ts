@@ -10,3 +10,15 @@ export async function smallestFirst({ sql }: Context, resources: Resource[]): Pr
     order by greatest(reltuples, pg_stat_get_live_tuples(pg_class.oid)), position`;
   return ordered.flatMap(({ position }) => resources[position - 1] ?? []);
 }
+
+/** By the same statistics. */
+export async function largerThan(
+  { sql }: Context,
+  resources: Resource[],
+  rows: number,
+): Promise<Resource[]> {
+  const large = await sql<{ name: string }[]>`
+    select name from unnest(${resources.map(({ table }) => table)}::text[]) name
+    join pg_class on pg_class.oid = to_regclass(name) where reltuples > ${rows}`;
+  return resources.filter(({ table }) => large.some(({ name }) => name === table));
+}

@@ -31,6 +31,20 @@ export function remember<Value>(
   return loading;
 }
 
+/** For figures that read a whole table. They are always fresh, until `isLarge` says that this costs too much. */
+export async function rememberIfLarge<Value>(
+  runtime: Runtime,
+  { isLarge, ...entry }: CacheEntry & { isLarge(value: NoInfer<Value>): boolean },
+  load: () => Promise<Value>,
+): Promise<Value> {
+  let isFresh = false;
+  const value = await remember(runtime, entry, () => {
+    isFresh = true;
+    return load();
+  });
+  return isFresh || isLarge(value) ? value : load();
+}
+
 /** For a job that a change enqueued: it can start before that change's signal has arrived. */
 export function forget(runtime: Runtime, ...topics: string[]): void {
   for (const topic of topics) runtime.caches.delete(topic);

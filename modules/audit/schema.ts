@@ -95,6 +95,7 @@ export const statementTable = table(
     index().on(actorId, capturedAt, id),
     index().on(transactionId, capturedAt, id),
     index().on(correlationId),
+    index('audit_statements_removals').on(capturedAt, id).where(sql`op in ('delete', 'truncate')`),
   ],
 );
 
@@ -149,6 +150,7 @@ export const actionTable = table(
     index().on(action.action, action.createdAt),
     index().on(action.resourceType, action.resourceId),
     index().on(action.transactionId),
+    index('audit_actions_refused').on(action.createdAt, action.id).where(sql`status = 'error'`),
     index().on(action.tenantId, action.createdAt, action.id).where(sql`tenant_id is not null`),
   ],
 );
@@ -172,6 +174,7 @@ export const activityTable = table(
   ({ id, userId, tenantId, createdAt }) => [
     index().on(createdAt, id),
     index().on(userId, createdAt),
+    index('audit_activity_failed').on(createdAt, id).where(sql`status_code >= 400`),
     index().on(tenantId, createdAt, id).where(sql`tenant_id is not null`),
   ],
 );

@@ -5,6 +5,7 @@ import { manufacturers, suppliers } from './companies/companies';
 import { demo } from './demo';
 import { items } from './items/items';
 import { quote } from './pricing/quote';
+import { foldCounts } from './tree/counts';
 import { readTree } from './tree/outline';
 
 export const catalogue = defineModule({
@@ -38,5 +39,6 @@ export const catalogue = defineModule({
   ],
   resources: [catalogues, items, categories, manufacturers, suppliers],
   operations: [readTree, quote],
+  jobs: [foldCounts],
   demo,
 });

@@ -1,6 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm';
 import {
   type AnyPgColumn,
+  boolean,
   check,
   foreignKey,
   index,
@@ -156,14 +157,31 @@ export const itemTable = table(
     index('catalogue_items_by_name').on(item.name, item.id),
     index('catalogue_items_by_catalogue').on(item.catalogueId, item.name, item.id),
     index('catalogue_items_by_category').on(item.categoryId, item.name, item.id),
+    index('catalogue_items_by_price').on(item.basePrice, item.id),
     index('catalogue_items_by_manufacturer').on(item.manufacturerId),
     index('catalogue_items_to_count').on(item.catalogueId, item.categoryId, item.status),
+    index('catalogue_items_not_active')
+      .on(item.status, item.name, item.id)
+      .where(sql`${item.status} <> 'active'`),
+    index('catalogue_items_by_image').using('gin', item.images),
     index('catalogue_items_with_rules').on(item.catalogueId).where(sql`${item.rules} <> '[]'`),
     check('price_is_not_negative', sql`${item.basePrice} >= 0`),
     check('markup_is_0_to_1000', sql`${item.markupPercentage} between 0 and 1000`),
     check('discount_is_0_to_100', sql`${item.discountPercentage} between 0 and 100`),
     check('trash_is_remembered', trashIsRemembered(item)),
   ],
+);
+
+/** Triggers append differences, so that no writer waits for a counter, and a job adds them up. */
+export const countTable = table(
+  'catalogue_counts',
+  {
+    catalogueId: uuid().notNull(),
+    categoryId: uuid(),
+    inTrash: boolean().notNull(),
+    items: integer().notNull(),
+  },
+  (count) => [index('catalogue_counts_by_catalogue').on(count.catalogueId)],
 );
 
 export type Catalogue = RowOf<typeof catalogueTable>;

@@ -46,8 +46,23 @@ export const recordTable = table(
     unique('entities_records_slug').on(record.definitionId, record.slug),
     index('entities_records_date').on(record.definitionId, record.createdAt, record.id),
     index('entities_records_position').on(record.definitionId, record.position, record.id),
-    // Finds the records that refer to one.
+    index('entities_records_title').on(record.definitionId, record.title, record.id),
+    index('entities_records_suspicious')
+      .on(record.definitionId, record.createdAt, record.id)
+      .where(sql`${record.metadata} ? 'suspicions'`),
+    index('entities_records_status').on(
+      record.definitionId,
+      record.status,
+      record.createdAt,
+      record.id,
+    ),
+    // Finds the records that refer to one, or that hold a chosen value.
     index('entities_records_data').using('gin', record.data.op('jsonb_path_ops')),
+    // These two find the records that use a file.
+    index('entities_records_ids').using('gin', sql`keelson.storage_ids_in(${record.data}::text)`),
+    index('entities_records_translated_ids')
+      .using('gin', sql`keelson.storage_ids_in(${record.translations}::text)`)
+      .where(sql`${record.translations} <> '{}'`),
   ],
 );
 

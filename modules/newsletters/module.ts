@@ -7,6 +7,7 @@ import { previewBroadcast } from './content/preview';
 import { deliveries } from './deliveries/deliveries';
 import { followLog } from './deliveries/follow-log';
 import { demo } from './demo';
+import { foldCounts } from './lists/counts';
 import { lists } from './lists/lists';
 import { confirmationTemplate } from './members/confirmation';
 import { members } from './members/members';
@@ -43,6 +44,7 @@ export const newsletters = defineModule({
   resources: [broadcasts, lists, members, deliveries],
   operations: [previewBroadcast, readProgress, listSubscriptions, changeSubscription],
   routes: [directory, ...subscribeRoutes, ...confirmRoutes, ...unsubscribeRoutes, ...archiveRoutes],
+  jobs: [foldCounts],
   pollers: [sender],
   widgets: [audienceWidget],
   settings: newsletterSettings,

@@ -2,6 +2,7 @@
 
 import { type Figure, type Finding, healthChecks, type Widget } from '@/lib';
 import { adminPath } from '@/lib/resources/addresses';
+import { countAudience, RECENT_DAYS } from './lists/counts';
 import { LISTS, MEMBERS } from './views';
 
 export const audienceWidget: Widget = {
@@ -11,16 +12,13 @@ export const audienceWidget: Widget = {
   span: 6,
   sort: 500,
   permission: `${MEMBERS}.read`,
-  async load({ sql }): Promise<Figure[]> {
-    const [counts] = await sql`
-      select count(*) filter (where status = 'subscribed')::int as subscribed,
-        count(*) filter (where status = 'subscribed' and consent_at > now() - interval '30 days')::int as joined,
-        count(*) filter (where left_at > now() - interval '30 days')::int as gone
-      from keelson.newsletters_members`;
+  async load(context): Promise<Figure[]> {
+    const { subscribed, joined, gone } = await countAudience(context);
+    const note = `In ${RECENT_DAYS} days`;
     return [
-      { label: 'Subscriptions', value: counts?.subscribed, href: adminPath(LISTS) },
-      { label: 'Joined', value: counts?.joined, note: 'In 30 days' },
-      { label: 'Left', value: counts?.gone, note: 'In 30 days' },
+      { label: 'Subscriptions', value: subscribed, href: adminPath(LISTS) },
+      { label: 'Joined', value: joined, note },
+      { label: 'Left', value: gone, note },
     ];
   },
 };

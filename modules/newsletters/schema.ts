@@ -2,6 +2,7 @@ import { sql } from 'drizzle-orm';
 import {
   boolean,
   check,
+  date,
   index,
   integer,
   jsonb,
@@ -59,6 +60,9 @@ export const memberTable = table(
   (member) => [
     uniqueIndex('newsletters_members_once').on(member.email, member.listId),
     index('newsletters_members_status').on(member.listId, member.status, member.id),
+    index('newsletters_members_newest').on(member.listId, member.id),
+    index('newsletters_members_date').on(member.createdAt, member.id),
+    index('newsletters_members_suspicious').on(member.id).where(sql`${member.suspicious}`),
     index('newsletters_members_account')
       .on(member.accountId)
       .where(sql`${member.accountId} is not null`),
@@ -85,6 +89,19 @@ export const formerMemberTable = table('newsletters_former_members', {
   id: uuid().primaryKey(),
   emailHash: text().notNull(),
 });
+
+/** Triggers append differences, so that no writer waits for a counter, and a job adds them up. */
+export const countTable = table(
+  'newsletters_counts',
+  {
+    listId: uuid().notNull(),
+    subscribed: boolean().notNull(),
+    /** When they gave consent or else left, in UTC. Null for long ago, or never. */
+    day: date(),
+    members: integer().notNull(),
+  },
+  (count) => [index('newsletters_counts_list').on(count.listId)],
+);
 
 export const broadcastTable = table(
   'newsletters_broadcasts',

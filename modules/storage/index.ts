@@ -8,6 +8,6 @@ export { deleteFile } from './library/purge';
 export { fileTable } from './schema';
 export { signedLink } from './serving/links';
 export { fileField, imageField } from './uses/fields';
-export { type FileUser, fileIdsIn, fileUses } from './uses/sources';
+export { type FileUser, fileIdsIn, fileUses, mentions } from './uses/sources';
 export { imageSetsOf } from './variants/image-sets';
 export { fileUrl, type ImageSetData } from './views';

@@ -101,6 +101,8 @@ export const fileTable = table(
   (file) => [
     uniqueIndex('storage_files_once').on(file.ownerId, file.checksum).where(sql`not hidden`),
     index().on(file.folderId, file.id),
+    index().on(file.kind, file.id),
+    index('storage_files_to_count').on(file.folderId, file.trashedAt).where(sql`not hidden`),
     index().on(file.trashedAt).where(sql`trashed_at is not null`),
   ],
 );

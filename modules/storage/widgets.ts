@@ -1,10 +1,16 @@
-import { call, type Figure, remember, type Widget } from '@/lib';
+import { call, type Figure, type Widget } from '@/lib';
+import { rememberIfLarge } from '@/lib/runtime/cache';
 import { formatBytes } from '@/lib/ui/format';
 import { readHealth } from './copies/health';
-import { FILES_TOPIC } from './copies/placement';
+import type { Health } from './views';
 
-// Counting reads every copy's row, which is too much for each visit to the dashboard.
-const HEALTH = { topic: FILES_TOPIC, key: 'health', lifetimeMs: 60_000 };
+// Counting reads every copy's row, which in a large library is too much for each visit to the dashboard.
+const HEALTH = {
+  topic: 'storage.summary',
+  key: 'health',
+  lifetimeMs: 10 * 60_000,
+  isLarge: ({ total }: Health): boolean => total > 2000,
+};
 
 export const storageWidget: Widget = {
   id: 'storage.summary',
@@ -14,8 +20,10 @@ export const storageWidget: Widget = {
   span: 6,
   sort: 50,
   async load(context): Promise<Figure[]> {
-    const { total, healthy, healthPercentage } = await remember(context.app.runtime, HEALTH, () =>
-      call(context, readHealth),
+    const { total, healthy, healthPercentage } = await rememberIfLarge(
+      context.app.runtime,
+      HEALTH,
+      () => call(context, readHealth),
     );
     const [usage] = await context.sql<{ bytes: number }[]>`
       select coalesce(sum(bytes), 0)::float8 as bytes from keelson.storage_usage`;

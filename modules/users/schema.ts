@@ -26,6 +26,7 @@ export const accountTable = table(
   (account) => [
     uniqueIndex('users_accounts_email').on(sql`lower(${account.email})`),
     index().on(account.tenantId),
+    index().on(account.createdAt, account.id),
   ],
 );
 

@@ -1,6 +1,8 @@
+import { useState } from 'react';
 import useSWRInfinite from 'swr/infinite';
 import type { Choice, FieldDescription, OptionsPage } from '../../resources/description';
 import { type ApiError, api } from '../api';
+import { isTooShortForIndex } from '../short-search';
 import { useDebounced } from '../use-debounced';
 import { optionsPath } from './relation';
 
@@ -16,7 +18,8 @@ interface Options {
 
 /** What a field can be set to: its choices, or its related records a page at a time. */
 export function useOptions({ relation, choices = [] }: OptionSource, search: string): Options {
-  const settled = useDebounced(search, 150);
+  const [isLong, setLong] = useState(false);
+  const settled = useDebounced(search, isLong && isTooShortForIndex(search) ? 500 : 150);
   const { data, error, isLoading, setSize } = useSWRInfinite<OptionsPage, ApiError>(
     (_position, previous: OptionsPage | null) => {
       if (!relation || (previous && !previous.nextCursor)) return null;
@@ -26,6 +29,7 @@ export function useOptions({ relation, choices = [] }: OptionSource, search: str
     api.get<OptionsPage>,
     { keepPreviousData: true, revalidateOnFocus: false, dedupingInterval: 0 },
   );
+  if (!isLong && data?.[0]?.nextCursor) setLong(true);
 
   if (!relation) {
     const wanted = search.toLowerCase();

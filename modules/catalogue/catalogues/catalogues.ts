@@ -1,8 +1,9 @@
-import { type SQL, sql } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import { resource, signal } from '@/lib';
 import { contentFields, ratesShape } from '../fields';
 import { assertRulesHold, releaseRules } from '../pricing/rules';
-import { catalogueTable, categoryTable, itemTable } from '../schema';
+import { catalogueTable, categoryTable } from '../schema';
+import { itemCountSql } from '../tree/counts';
 import { assertInvariants } from '../tree/invariants';
 import { assertStatusMayChange, TRASH, trashActions } from '../tree/trash';
 import { lockTree, signalTree } from '../tree/tree';
@@ -15,8 +16,12 @@ export const catalogues = resource('catalogue.catalogues', {
   sort: 'name',
   trash: TRASH,
   computed: {
-    categoryCount: { kind: 'integer', sql: countOf(categoryTable) },
-    itemCount: { kind: 'integer', sql: countOf(itemTable) },
+    categoryCount: {
+      kind: 'integer',
+      sql: sql`select count(*) from ${categoryTable}
+        where ${categoryTable.catalogueId} = ${catalogueTable.id} and ${categoryTable.status} <> 'deleted'`,
+    },
+    itemCount: { kind: 'integer', sql: itemCountSql },
   },
   list: {
     columns: [
@@ -64,8 +69,3 @@ export const catalogues = resource('catalogue.catalogues', {
     },
   },
 });
-
-function countOf(table: typeof categoryTable | typeof itemTable): SQL {
-  return sql`select count(*) from ${table}
-    where ${table.catalogueId} = ${catalogueTable.id} and ${table.status} <> 'deleted'`;
-}

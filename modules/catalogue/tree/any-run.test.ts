@@ -1,8 +1,11 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { enqueue } from '@/lib';
 import { catalogueSite } from '../testing';
+import { foldCounts } from './counts';
 
-const { sql, catalogue, category, item, act } = await catalogueSite();
+const site = await catalogueSite();
+const { sql, catalogue, category, item, act } = site;
 
 const REFUSALS = [
   'would_create_cycle',
@@ -67,6 +70,15 @@ function lineOf(rows, id) {
   return line;
 }
 
+async function expectRightCounts() {
+  const wrong = await sql`
+    select category_id from (
+      select * from keelson.catalogue_counts
+      union all select catalogue_id, category_id, status = 'deleted', -1 from keelson.catalogue_items
+    ) difference group by catalogue_id, category_id, in_trash having sum(items) <> 0`;
+  expect([...wrong]).toEqual([]);
+}
+
 test('any run of moves, trashes and restores leaves a valid tree, and the trash remembers', async () => {
   const original = await readRows();
   // The model: for each trashed row, the step that took it.
@@ -91,6 +103,7 @@ test('any run of moves, trashes and restores leaves a valid tree, and the trash 
     if (next.action === 'move' && status === 200) moves += 1;
 
     const rows = await readRows();
+    await expectRightCounts();
     follow(rows, next, number);
     for (const row of rows.values()) {
       expect(lineOf(rows, row.id).at(-1)).toBe(row.catalogue);
@@ -100,3 +113,17 @@ test('any run of moves, trashes and restores leaves a valid tree, and the trash 
   }
   expect(moves).toBeGreaterThan(25);
 }, 120_000);
+
+test('the counts stay right through folding, a cascading delete and a truncate', async () => {
+  await enqueue(site.system, foldCounts, {});
+  await site.runJobs();
+  await expectRightCounts();
+  expect((await sql`select from keelson.catalogue_counts`).length).toBeLessThanOrEqual(7);
+
+  await sql`delete from keelson.catalogue_categories where id in (
+    select category_id from keelson.catalogue_items where id = ${ids.items[0]} or id = ${ids.items[1]})`;
+  await expectRightCounts();
+  await item('Last', { catalogueId: await catalogue() });
+  await sql`truncate keelson.catalogue_items`;
+  await expectRightCounts();
+});

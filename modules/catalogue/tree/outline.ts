@@ -1,8 +1,9 @@
-import { count, eq } from 'drizzle-orm';
+import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Context, notFound, read } from '@/lib';
-import { catalogueTable, categoryTable, itemTable } from '../schema';
+import { catalogueTable, categoryTable } from '../schema';
 import type { Tree, TreeNode } from '../views';
+import { type Counts, countItems } from './counts';
 
 type Listed = Pick<TreeNode, 'id' | 'name' | 'parentId' | 'status'>;
 
@@ -39,26 +40,6 @@ function categoriesOf({ db }: Context, catalogueId: string): Promise<Listed[]> {
     .from(categoryTable)
     .where(eq(categoryTable.catalogueId, catalogueId))
     .orderBy(position, name, id);
-}
-
-/** By category. Null stands for the uncategorised. */
-type Counts = Map<string | null, number>;
-
-async function countItems(
-  { db }: Context,
-  catalogueId: string,
-): Promise<Record<'active' | 'deleted', Counts>> {
-  const groups = await db
-    .select({ categoryId: itemTable.categoryId, status: itemTable.status, size: count() })
-    .from(itemTable)
-    .where(eq(itemTable.catalogueId, catalogueId))
-    .groupBy(itemTable.categoryId, itemTable.status);
-  const counts = { active: new Map(), deleted: new Map() };
-  for (const { categoryId, status, size } of groups) {
-    const tally = status === 'deleted' ? counts.deleted : counts.active;
-    tally.set(categoryId, (tally.get(categoryId) ?? 0) + size);
-  }
-  return counts;
 }
 
 /** With a stack and no recursion, since a tree may be of any depth. */

@@ -121,7 +121,9 @@ describe('a record', () => {
       data: { price: 1, maker: maker.id },
     });
     expect(
-      (await owner.list(products, `filter[data.maker]=${maker.id}`)).labels['data.maker'],
+      (await owner.list(products, `filter[data.maker]=${maker.id.toUpperCase()}`)).labels[
+        'data.maker'
+      ],
     ).toEqual({ [maker.id]: 'Oak & Co' });
     await expect(owner.update(products, id, { data: { maker: id } })).rejects.toMatchObject({
       status: 422,
@@ -213,7 +215,10 @@ describe('a list', async () => {
     ['filter[data.weight][gte]=10', ['Ten', 'Hundred']],
     ['filter[data.spare]=false', ['Ten', 'Hundred']],
     ['filter[data.since][lt]=2026-01-01', ['Ten']],
+    ['filter[data.spare]=true', ['Nine']],
     ['filter[data.tags]=a', ['Hundred']],
+    ['filter[data.tags][in]=a,b', ['Ten', 'Hundred']],
+    ['filter[data.tags][ne]=a', ['Ten', 'Nine']],
     ['q=tres solide', ['Nine']],
     ['q=strong', []],
     ['q=leicht', ['Ten']],

@@ -1,10 +1,11 @@
-import { and, eq, sql } from 'drizzle-orm';
+import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Context, resource } from '@/lib';
 import { slugOf } from '@/lib/resources/slugs';
 import { line } from '@/modules/emails';
-import { type List, listTable, memberTable } from '../schema';
+import { type List, listTable } from '../schema';
 import { LISTS } from '../views';
+import { subscribersSql } from './counts';
 
 const SLUG = /^[a-z0-9]+(-[a-z0-9]+)*$/;
 
@@ -21,13 +22,7 @@ export const lists = resource(LISTS, {
   tab: { priority: 200 },
   trail: { subject: 'newsletter_list' },
   sort: 'name',
-  computed: {
-    subscribers: {
-      kind: 'integer',
-      sql: sql`(select count(*)::int from ${memberTable} member
-        where member.list_id = ${listTable.id} and member.status = 'subscribed')`,
-    },
-  },
+  computed: { subscribers: { kind: 'integer', sql: subscribersSql } },
   fields: {
     name: { required: true },
     slug: {

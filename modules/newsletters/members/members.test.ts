@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { enqueue } from '@/lib';
 import { upload } from '@/testing/shop';
 import { demo } from '../demo';
+import { foldCounts } from '../lists/counts';
 import { addresses, newsSite } from '../testing/site';
 import { BROADCASTS, LISTS, MEMBERS } from '../views';
 
@@ -41,6 +43,28 @@ test('an address is in a list once, whatever its case, and an editor’s changes
     consentAt: ada.consentAt,
   });
   expect((await owner.get(LISTS, list.id)).subscribers).toBe(0);
+});
+
+test('subscribers are counted through plain SQL, and the same after folding', async () => {
+  const figures = async () =>
+    (await owner.send('GET', '/system/widgets/newsletters.audience')).body.data.data.map(
+      ({ value }) => value,
+    );
+  const [subscribed, joined, left] = await figures();
+  const list = await owner.create(LISTS, { name: 'Counted' });
+  await site.sql`
+    insert into keelson.newsletters_members (list_id, email, consent_at)
+    select ${list.id}, days || '@counted.example', now() - days * interval '1 day'
+    from unnest('{0, 1, 2, 3, 40, 50}'::int[]) days`;
+  await site.sql`update keelson.newsletters_members set status = 'unsubscribed' where email = '1@counted.example'`;
+  await site.sql`delete from keelson.newsletters_members where email = '2@counted.example'`;
+
+  for (const _turn of ['as appended', 'folded']) {
+    expect((await owner.get(LISTS, list.id)).subscribers).toBe(4);
+    expect(await figures()).toEqual([subscribed + 4, joined + 2, left + 1]);
+    await enqueue(site.system, foldCounts, {});
+    await site.runJobs();
+  }
 });
 
 test.each([{ email: 'a@example.com, b@example.com' }, { email: 'a@example.com', attributes: [1] }])(

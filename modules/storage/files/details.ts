@@ -37,7 +37,7 @@ export const fileDetails = read('storage.files.details', {
         .from(linkTable)
         .innerJoin(folderTable, eq(folderTable.id, linkTable.folderId))
         .where(and(eq(linkTable.fileId, id), isNull(folderTable.trashedAt))),
-      usesOf(context, [id]),
+      usesOf(context, id),
       listBuckets(context),
       dimensionsFor(context, file),
     ]);

@@ -84,7 +84,7 @@ export const purgeTrash = job('storage.purgeTrash', {
 /** Deletes any file, hidden or not, unless it is in use. It checks no permission. */
 export function deleteFile(context: Context, id: string): Promise<void> {
   return inTransaction(context, async (within) => {
-    await assertUnused(within, [id]);
+    await assertUnused(within, id);
     await deleteFiles(within, eq(fileTable.id, id));
   });
 }

@@ -31,7 +31,7 @@ export const trashFile = write('storage.files.trash', {
   input: trashInput,
   async run(context, { force, ...subject }): Promise<void> {
     const { id } = await lockFile(context, subject);
-    if (!force) await assertUnused(context, [id]);
+    if (!force) await assertUnused(context, id);
     await trashFiles(context, eq(fileTable.id, id));
   },
 });

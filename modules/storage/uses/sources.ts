@@ -19,6 +19,8 @@ export interface FileUser {
   permission: string;
   /** A SELECT with the columns `file_id` (uuid), `label` and `href` (text, or null). */
   references: SQL;
+  /** The same for one file, where an index can find its references. It may hold others too. */
+  referencesTo?(fileId: string): SQL;
 }
 
 /** For references that no resource shows. File fields, rich text and foreign keys are found unasked. */
@@ -29,6 +31,11 @@ export function fileIdsIn(text: SQLWrapper): SQL {
   return sql`lateral (
     select found[1]::uuid as file_id from regexp_matches((${text})::text, ${UUID}, 'gi') found
   ) "keelson mention"`;
+}
+
+/** Whether a text holds this id. A GIN index on `keelson.storage_ids_in(text)` can tell. */
+export function mentions(text: SQLWrapper, fileId: string): SQL {
+  return sql`keelson.storage_ids_in((${text})::text) @> array[${fileId}::uuid]`;
 }
 
 export type Source = Omit<FileUser, 'permission'> & { isVisible: boolean };
@@ -77,17 +84,37 @@ function fieldSource({ scope }: Context, resource: Resource, field: Field): Sour
   const rule = resource.rows?.(scope) ?? sql`true`;
   const label = sql`case when ${rule} then ${joined(labelFieldsFor(scope, resource), ' ')} end`;
   const href = sql`case when ${rule} then ${`${adminPath(resource.name)}/`} || ${joined(resource.key, ',')} end`;
-  const [table, value] = [sql.raw(resource.table), sql.raw(field.sql ?? '')];
-  const [id, from] =
-    field.kind === 'uuid'
-      ? [value, table]
-      : [sql`"keelson mention".file_id`, sql`${table}, ${fileIdsIn(value)}`];
+  const { id, from, mayHold } = readingOf(resource, field);
   // Resources that share a table may each keep something else under one key.
   const own = (field.inside && resource.rows?.(SYSTEM)) ?? sql`true`;
+  const references = sql`select ${id} as file_id, ${label} as label, ${href} as href from ${from} where (${own})`;
   return {
     label: `${resource.plural}: ${field.label}`,
     isVisible: mayRead(scope, resource),
-    references: sql`select ${id} as file_id, ${label} as label, ${href} as href from ${from} where ${own}`,
+    references,
+    referencesTo: mayHold && ((fileId) => sql`${references} and ${mayHold(fileId)}`),
+  };
+}
+
+interface Reading {
+  id: SQL;
+  from: SQL;
+  /** A condition that an index can answer, and that every row which refers to the file meets. */
+  mayHold?(fileId: string): SQL;
+}
+
+function readingOf(resource: Resource, field: Field): Reading {
+  const [table, value] = [sql.raw(resource.table), sql.raw(field.sql ?? '')];
+  const holder = resource.fields.find(({ name }) => name === field.inside?.field)?.sql;
+  const inHolder = holder ? (fileId: string): SQL => mentions(sql.raw(holder), fileId) : undefined;
+  const id = sql`"keelson mention".file_id`;
+  if (field.kind === 'uuid') return { id: value, from: table, mayHold: inHolder };
+  if (field.type !== 'uuid[]')
+    return { id, from: sql`${table}, ${fileIdsIn(value)}`, mayHold: inHolder };
+  return {
+    id,
+    from: sql`${table} join unnest(${value}) "keelson mention" (file_id) on ${value} <> '{}'`,
+    mayHold: inHolder ?? ((fileId) => sql`${value} @> array[${fileId}::uuid]`),
   };
 }
 

@@ -7,11 +7,12 @@ import { sourcesOf } from './sources';
 const LISTED = 50;
 const NAMED = 5;
 
-/** The first places that refer to these files, given as ids or as a subquery. */
-export async function usesOf(context: Context, ids: string[] | SQL): Promise<FileUse[]> {
+/** The first places that refer to a file, or to any that a subquery gives. */
+export async function usesOf(context: Context, which: string | SQL): Promise<FileUse[]> {
+  const only = typeof which === 'string' ? which : undefined;
   const uses = await context.db.execute(sql`
-    select distinct file_id as "fileId", place, label, href from ${await allReferences(context)}
-    where file_id in ${ids} order by place, label limit ${LISTED}`);
+    select distinct file_id as "fileId", place, label, href from ${await allReferences(context, only)}
+    where file_id in ${only ? [only] : which} order by place, label limit ${LISTED}`);
   return [...uses] as unknown as FileUse[];
 }
 
@@ -20,19 +21,21 @@ export async function isUsed(context: Context): Promise<SQL> {
   return sql`exists (select from ${await allReferences(context)} where file_id = ${fileTable.id})`;
 }
 
-export async function assertUnused(context: Context, ids: string[] | SQL): Promise<void> {
-  const uses = await usesOf(context, ids);
+export async function assertUnused(context: Context, which: string | SQL): Promise<void> {
+  const uses = await usesOf(context, which);
   if (uses.length === 0) return;
   const places = [
     ...new Set(uses.map(({ place, label }) => (label ? `${label} (${place})` : place))),
   ];
   const rest = places.length > NAMED ? ', and more' : '';
-  const subject = Array.isArray(ids) ? 'This file is' : 'Files in this folder are';
+  const subject = typeof which === 'string' ? 'This file is' : 'Files in this folder are';
   throw conflict('in_use', `${subject} used in ${places.slice(0, NAMED).join(', ')}${rest}.`);
 }
 
-async function allReferences(context: Context): Promise<SQL> {
-  const selects = (await sourcesOf(context)).map(({ label, isVisible, references }) => {
+async function allReferences(context: Context, only?: string): Promise<SQL> {
+  const selects = (await sourcesOf(context)).map((source) => {
+    const { label, isVisible } = source;
+    const references = only && source.referencesTo ? source.referencesTo(only) : source.references;
     const details = isVisible
       ? sql`label::text, href::text`
       : sql`null::text as label, null::text as href`;

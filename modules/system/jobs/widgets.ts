@@ -1,5 +1,12 @@
-import { type ChartData, readSettings, type Widget } from '@/lib';
+import { type ChartData, type Context, readSettings, type Widget } from '@/lib';
+import { rememberIfLarge } from '@/lib/runtime/cache';
 import { siteSettings } from '../site/settings';
+
+interface Day {
+  label: string;
+  done: number;
+  failed: number;
+}
 
 const status: Widget = {
   id: 'system.jobStatus',
@@ -18,16 +25,11 @@ const history: Widget = {
   permission: 'system.jobs.read',
   sort: 900,
   async load(context): Promise<ChartData> {
-    const { app, sql } = context;
     const { timeZone } = await readSettings(context, siteSettings);
-    const days = await sql<{ label: string; done: number; failed: number }[]>`
-      select to_char(day, 'FMDD Mon') as label,
-        count(*) filter (where state = 'completed')::int as done,
-        count(*) filter (where state = 'failed')::int as failed
-      from (select (now() at time zone ${timeZone})::date - ago as day from generate_series(0, 6) ago) days
-      left join pgboss.job on (completed_on at time zone ${timeZone})::date = day
-        and name = any(${app.registry.jobs.map(({ name }) => name)}::text[])
-      group by day order by day`;
+    const entry = { topic: 'system.jobHistory', key: timeZone, lifetimeMs: 5 * 60_000, isLarge };
+    const days = await rememberIfLarge(context.app.runtime, entry, () =>
+      countByDay(context, timeZone),
+    );
     return {
       type: 'bar',
       labels: days.map(({ label }) => label),
@@ -40,3 +42,19 @@ const history: Widget = {
 };
 
 export const jobWidgets = [status, history];
+
+async function countByDay({ app, sql }: Context, timeZone: string): Promise<Day[]> {
+  const days = await sql<Day[]>`
+    select to_char(day, 'FMDD Mon') as label,
+      count(*) filter (where state = 'completed')::int as done,
+      count(*) filter (where state = 'failed')::int as failed
+    from (select (now() at time zone ${timeZone})::date - ago as day from generate_series(0, 6) ago) days
+    left join pgboss.job on (completed_on at time zone ${timeZone})::date = day
+      and name = any(${app.registry.jobs.map(({ name }) => name)}::text[])
+    group by day order by day`;
+  return [...days];
+}
+
+function isLarge(days: Day[]): boolean {
+  return days.reduce((total, { done, failed }) => total + done + failed, 0) > 10_000;
+}

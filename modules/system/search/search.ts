@@ -7,8 +7,9 @@ import { catalogOf } from '@/lib/resources/catalog';
 import { readPage } from '@/lib/resources/list';
 import { selectionShape } from '@/lib/resources/list-query';
 import { isSearchable } from '@/lib/resources/search';
+import { hasSearchIndex } from '@/lib/resources/search-index';
 import { labelSql } from '@/lib/resources/select';
-import { smallestFirst } from '@/lib/resources/sizes';
+import { largerThan, smallestFirst } from '@/lib/resources/sizes';
 import { type View, viewOf } from '@/lib/resources/view';
 import { inSentence } from '@/lib/ui/format';
 import type { Destination, Findings } from '@/lib/ui/palette/destinations';
@@ -16,6 +17,9 @@ import type { Destination, Findings } from '@/lib/ui/palette/destinations';
 // A search uses one connection, for about this long at most, however many and large the tables.
 const TOTAL_MS = 800;
 const PER_TABLE_MS = 200;
+// A large table with no index answers at once, from its first rows, or not in any time worth waiting.
+const GLANCE_MS = 20;
+const LARGE = 50_000;
 const PER_TABLE = 4;
 const ENOUGH = 24;
 
@@ -34,11 +38,13 @@ export const searchRecords = read('system.search', {
   async run(context, { q, first }): Promise<Findings> {
     const findings: Findings = { records: [], unsearched: [] };
     const views = await searchableViews(context, first);
+    const unindexed = await largeAndUnindexed(context, views);
     const deadline = performance.now() + TOTAL_MS;
 
     for (const view of views) {
       const goesOn = performance.now() < deadline && findings.records.length < ENOUGH;
-      const records = goesOn ? await search(view, q) : undefined;
+      const limitMs = unindexed.includes(view.resource) ? GLANCE_MS : PER_TABLE_MS;
+      const records = goesOn ? await search(view, q, limitMs) : undefined;
       if (records) findings.records.push(...records);
       else findings.unsearched.push(listOf(view.resource, q));
     }
@@ -73,12 +79,22 @@ async function searchableViews(context: Context, first: string | undefined): Pro
   return views.filter(isSearchable);
 }
 
+async function largeAndUnindexed(context: Context, views: View[]): Promise<Resource[]> {
+  const large = await largerThan(
+    context,
+    views.map(({ resource }) => resource),
+    LARGE,
+  );
+  const indexed = await Promise.all(large.map((resource) => hasSearchIndex(context, resource)));
+  return large.filter((resource, position) => !resource.isSearchDeclared && !indexed[position]);
+}
+
 /** Undefined when the table did not answer in time, or at all. */
-async function search(view: View, q: string): Promise<Destination[] | undefined> {
+async function search(view: View, q: string, limitMs: number): Promise<Destination[] | undefined> {
   const { context, resource } = view;
   try {
     const { records, extras } = await context.app.runtime.sql.begin('read only', async (sql) => {
-      await sql`select set_config('statement_timeout', ${`${PER_TABLE_MS}`}, true)`;
+      await sql`select set_config('statement_timeout', ${`${limitMs}`}, true)`;
       return readPage(
         { ...view, context: { ...context, sql, db: drizzleOver(sql) } },
         { q, limit: PER_TABLE },

@@ -1,4 +1,4 @@
-import { eq, sql } from 'drizzle-orm';
+import { eq, inArray, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { assertAllowed, invalid, resource, updateRecord, type WriteContext } from '@/lib';
 import { rootOf } from '@/lib/access/keys';
@@ -60,7 +60,13 @@ export const accounts = resource('users.accounts', {
   fields: {
     email: { input: 'email' },
     password: { input: 'password', help: 'At least 8 characters.' },
-    roles: { relation: { resource: 'users.roles', field: 'name' }, default: [USER] },
+    roles: {
+      relation: { resource: 'users.roles', field: 'name' },
+      default: [USER],
+      matching: (names) => sql`${accountTable.id} in (
+        select ${membershipTable.accountId} from ${membershipTable}
+        join ${roleTable} on ${eq(roleTable.id, membershipTable.roleId)} where ${inArray(roleTable.name, names)})`,
+    },
     tenantId: { help: 'With a tenant, the account sees only that tenant’s records.' },
     active: {
       input: 'toggle',

@@ -1,0 +1,2 @@
+CREATE INDEX "storage_files_kind_id_index" ON "keelson"."storage_files" USING btree ("kind","id");
+CREATE INDEX "storage_files_to_count" ON "keelson"."storage_files" USING btree ("folder_id","trashed_at") WHERE not hidden;

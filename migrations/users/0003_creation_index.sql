@@ -1,0 +1,1 @@
+CREATE INDEX "users_accounts_created_at_id_index" ON "keelson"."users_accounts" USING btree ("created_at","id");

@@ -1,0 +1,38 @@
+// How many items each category holds. Triggers on the items keep `catalogue_counts`.
+
+import { eq, sql } from 'drizzle-orm';
+import { type Context, job } from '@/lib';
+import { catalogueTable, countTable } from '../schema';
+
+/** By category. Null stands for the uncategorised. */
+export type Counts = Map<string | null, number>;
+
+export const itemCountSql = sql`select coalesce(sum(${countTable.items}), 0) from ${countTable}
+  where ${countTable.catalogueId} = ${catalogueTable.id} and not ${countTable.inTrash}`;
+
+export async function countItems(
+  { db }: Context,
+  catalogueId: string,
+): Promise<Record<'active' | 'deleted', Counts>> {
+  const { categoryId, inTrash, items } = countTable;
+  const groups = await db
+    .select({ categoryId, inTrash, size: sql<number>`sum(${items})::int` })
+    .from(countTable)
+    .where(eq(countTable.catalogueId, catalogueId))
+    .groupBy(categoryId, inTrash);
+  const counts = { active: new Map(), deleted: new Map() };
+  for (const group of groups)
+    counts[group.inTrash ? 'deleted' : 'active'].set(group.categoryId, group.size);
+  return counts;
+}
+
+export const foldCounts = job('catalogue.foldCounts', {
+  schedule: '*/10 * * * *',
+  async run(context): Promise<void> {
+    await context.sql`
+      with folded as (delete from keelson.catalogue_counts returning *)
+      insert into keelson.catalogue_counts
+      select catalogue_id, category_id, in_trash, sum(items) from folded
+      group by 1, 2, 3 having sum(items) <> 0`;
+  },
+});
