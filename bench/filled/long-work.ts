@@ -4,7 +4,6 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { openAsBlob } from 'node:fs';
 import { join } from 'node:path';
-import ffmpeg from '@ffmpeg-installer/ffmpeg';
 import { isActive, type RunView } from '@/lib/runs/views';
 import type { ImportReport } from '@/lib/transfers/views';
 import type { Stage } from '../stage';
@@ -75,7 +74,7 @@ const aVideoJob: LongWork = {
     const path = join(site.keelson.folder, 'film.mp4');
     const seconds = Math.ceil(site.rows / 5000);
     const source = ['-f', 'lavfi', '-i', `testsrc2=size=1920x1080:rate=30:duration=${seconds}`];
-    execFileSync(ffmpeg.path, ['-v', 'error', ...source, '-preset', 'ultrafast', path]);
+    execFileSync('ffmpeg', ['-v', 'error', ...source, '-preset', 'ultrafast', path]);
     const form = new FormData();
     form.append('file', await openAsBlob(path), 'film.mp4');
     const { id } = await site.data<{ id: string }>('/api/v1/storage/files', form);

@@ -23,9 +23,8 @@ export class FilledSite {
     stage: Stage,
     rows: number,
     cleanup: AsyncDisposableStack,
-    variables: Record<string, string> = {},
   ): Promise<FilledSite> {
-    const keelson = await Installation.create(variables);
+    const keelson = await Installation.create();
     cleanup.defer(() => keelson.remove());
     await keelson.start();
     const site = new FilledSite(keelson, rows, await setUp(keelson));

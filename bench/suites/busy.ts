@@ -1,9 +1,7 @@
 // How long the admin waits while the same process does long work, with every module filled to a tenth of `rows`.
 
 import assert from 'node:assert/strict';
-import { delimiter, dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import ffmpeg from '@ffmpeg-installer/ffmpeg';
 import { say } from '@/bin/terminal';
 import { LONG_WORK } from '../filled/long-work';
 import { FilledSite, registry } from '../filled/site';
@@ -17,10 +15,12 @@ const PROBES = [
 ];
 
 export default {
+  // It needs ffmpeg on the PATH.
+  onRequest: true,
+
   async run(stage): Promise<Comparison[]> {
     await using cleanup = new AsyncDisposableStack();
-    const PATH = dirname(ffmpeg.path) + delimiter + process.env.PATH;
-    const site = await FilledSite.open(stage, stage.rows / 10, cleanup, { PATH });
+    const site = await FilledSite.open(stage, stage.rows / 10, cleanup);
     const { passes, seconds } = stage.pace;
     await p99sUntil(site, after(seconds));
     const atRest = await p99sUntil(site, after(passes * seconds));

@@ -1,4 +1,5 @@
 import type { LaunchOptions } from '@playwright/test';
+import { installedProgram } from '@/testing/programs';
 
 const args = [
   '--disable-background-networking',
@@ -10,9 +11,10 @@ const args = [
   '--no-pings',
 ];
 
-/** CHROME_PATH if set, else a Chromium from npm on x64 Linux, else the installed Chrome. */
+/** CHROME_PATH or the system's headless Chromium. Failing those, one from npm or the installed Chrome. */
 export async function browserLaunchOptions(): Promise<LaunchOptions> {
-  if (process.env.CHROME_PATH) return { args, executablePath: process.env.CHROME_PATH };
+  const executablePath = process.env.CHROME_PATH || installedProgram('chromium-headless-shell');
+  if (executablePath) return { args, executablePath };
   if (process.platform !== 'linux' || process.arch !== 'x64') return { args, channel: 'chrome' };
   // Not the package's own flags: they switch off the web security that the tests must meet.
   const { default: chromium } = await import('@sparticuz/chromium');
