@@ -3,15 +3,15 @@ import { idsFrom, NEWEST_FIRST, selectProducts, toProducts } from '../products';
 import type { Comparison, Suite } from '../suite';
 
 const WORDS = 20;
-const MATCHES = 'where keelson.fold(name) like keelson.search_pattern($1)';
-const SELECT = selectProducts(`${MATCHES} ${NEWEST_FIRST}`);
-const COUNT = `select count(*)::int from (select from products ${MATCHES} limit 10001) counted`;
+const SELECT = `
+  with matches as materialized (
+    select id, created_at from products where keelson.fold(name) like keelson.search_pattern($1) limit 10001
+  ) ${selectProducts(`where id in (select id from matches ${NEWEST_FIRST}) ${NEWEST_FIRST}`, '(select count(*)::int from matches)')}`;
 
 export default {
   async bare(sql, query): Promise<object> {
     const rows = await sql.unsafe(SELECT, [query.get('q')]);
-    const [total] = await sql.unsafe(COUNT, [query.get('q')]);
-    return { ...toProducts(rows), total };
+    return { ...toProducts(rows), total: { count: rows[0]?.extra } };
   },
 
   async run(stage): Promise<Comparison[]> {

@@ -2,14 +2,15 @@ import { Statement } from '../db/statement';
 import { invalid } from '../errors/problem';
 import { conditionsOf, whereSql } from './conditions';
 import { type Cursor, decodeCursor, encodeCursor } from './cursor';
-import type { Labels, ListPage } from './description';
+import type { Labels, ListPage, Total } from './description';
 import type { Field } from './field';
 import { withoutInnerFields } from './inner-fields';
 import type { ListQuery } from './list-query';
-import { orderOf, orderSql, rangesAfter, unindexed } from './order';
+import { amongMatches, MATCH_COUNT } from './matches';
+import { orderOf, orderSql, rangesAfter, type SortTerm, unindexed } from './order';
 import { type Selected, type SelectPlan, select } from './select';
 import { asksForSubtree } from './subtrees';
-import { countRecords, EXACT_UP_TO } from './total';
+import { countRecords, EXACT_UP_TO, estimateRecords } from './total';
 import { translate } from './translations';
 import type { View } from './view';
 
@@ -22,7 +23,7 @@ export interface Page extends Selected {
 
 interface Window {
   conditions: string[];
-  order: string;
+  terms: SortTerm[];
   size: number;
   skipped: number;
 }
@@ -33,28 +34,43 @@ interface Reading {
   extras?: string[];
   /** Sorts every row that matches, even where an index has the order. */
   sortsAll?: boolean;
+  window?: typeof windowOf;
 }
 
 export async function listPage(view: View, query: ListQuery): Promise<ListPage> {
+  const isNewSearch = query.q && isFirstPage(query) && isKeyedTable(view) && !query.count;
+  const read = isNewSearch ? readSearch : readAndCount;
+  const { records, labels, nextCursor, total } = await read(view, query);
+  const nested = records.map((record) => withoutInnerFields(view.fields, record));
+  const data = view.reading ? nested.map((record) => translate(view, record)) : nested;
+  return { data, labels, nextCursor, total };
+}
+
+async function readSearch(view: View, query: ListQuery): Promise<Page & { total: Total }> {
+  const page = await readPage(view, query, { extras: [MATCH_COUNT], window: amongMatches });
+  const count = Number(page.extras[0]?.[0] ?? 0);
+  if (count <= EXACT_UP_TO) return { ...page, total: { count, exact: true } };
+  return { ...(await readPage(view, query)), total: await estimateRecords(view, query) };
+}
+
+async function readAndCount(view: View, query: ListQuery): Promise<Page & { total: Total }> {
   // The planner cannot tell how much a subtree holds, and would walk the whole of the order's index
   // to find a few rows. So they are counted first, and a few are fetched and then sorted.
   const counted = asksForSubtree(query) ? await countRecords(view, query) : undefined;
   const sortsAll = counted !== undefined && counted.count <= EXACT_UP_TO;
-  const { records, labels, nextCursor } = await readPage(view, query, { sortsAll });
-  const isWholeList = nextCursor === null && !query.cursor && (query.page ?? 1) === 1;
+  const page = await readPage(view, query, { sortsAll });
+  const isWholeList = page.nextCursor === null && isFirstPage(query);
   const total = isWholeList
-    ? { count: records.length, exact: true }
+    ? { count: page.records.length, exact: true }
     : (counted ?? (await countRecords(view, query)));
-  const nested = records.map((record) => withoutInnerFields(view.fields, record));
-  const data = view.reading ? nested.map((record) => translate(view, record)) : nested;
-  return { data, labels, nextCursor, total };
+  return { ...page, total };
 }
 
 /** One page with no total. */
 export async function readPage(
   view: View,
   query: ListQuery,
-  { fields = listedFields(view), extras = [], sortsAll = false }: Reading = {},
+  { fields = listedFields(view), extras = [], sortsAll = false, window = windowOf }: Reading = {},
 ): Promise<Page> {
   const { limit, sort = '' } = query;
   const terms = orderOf(view, sort);
@@ -74,12 +90,12 @@ export async function readPage(
       ...(range ? [range(statement)] : []),
     ];
     const skipped = after ? 0 : start.offset;
-    const order = orderSql(sortsAll ? terms.map(unindexed) : terms);
+    const order = sortsAll ? terms.map(unindexed) : terms;
     const part = await select(view, statement, {
       fields,
       extras: [...extras, ...terms.map(({ sql }) => sql)],
       prepare: isUsual(query) && skipped === 0 && !view.reading,
-      ...windowOf(view, statement, { conditions, order, size: limit + 1, skipped }),
+      ...window(view, statement, { conditions, terms: order, size: limit + 1, skipped }),
     });
     found.records.push(...part.records);
     found.extras.push(...part.extras);
@@ -104,19 +120,28 @@ export function listedFields(view: View): Field[] {
 
 /** A jump far ahead counts off keys alone, which an index can give without the rows being read. */
 function windowOf(
-  { resource }: View,
+  view: View,
   statement: Statement,
-  { conditions, order, size, skipped }: Window,
+  { conditions, terms, size, skipped }: Window,
 ): Pick<SelectPlan, 'conditions' | 'tail'> {
+  const { resource } = view;
+  const order = orderSql(terms);
   if (skipped === 0) return { conditions, tail: `${order} limit ${size}` };
   const tail = `${order} limit ${size} offset ${statement.value(`${skipped}`, 'bigint')}`;
-  const isKeyedTable = resource.shape.kind === 'table' && resource.key.length > 0;
-  if (skipped < FAR || !isKeyedTable) return { conditions, tail };
+  if (skipped < FAR || !isKeyedTable(view)) return { conditions, tail };
 
   const key = resource.key.map(({ sql }) => sql).join(', ');
   const keys = `select ${key} from ${resource.table} ${whereSql(conditions)} ${tail}`;
   // The conditions stand twice, because a key may repeat among tables that inherit.
   return { conditions: [...conditions, `(${key}) in (${keys})`], tail: `${order} limit ${size}` };
+}
+
+function isKeyedTable({ resource }: View): boolean {
+  return resource.shape.kind === 'table' && resource.key.length > 0;
+}
+
+function isFirstPage({ cursor, page = 1 }: ListQuery): boolean {
+  return !cursor && page === 1;
 }
 
 function startOf({ cursor, page, limit, sort = '' }: ListQuery, terms: number): Cursor {

@@ -19,6 +19,8 @@ const site = await freshSite({
     create view seen_through as select rank, word, number, spot from tied;
     create table many (id int primary key, odd boolean);
     insert into many select n, n % 2 = 1 from generate_series(1, 20000) n;
+    create table named as select id, case when id <= 10000 then 'early' else 'late' end || ' word' as name from many;
+    alter table named add primary key (id);
     analyze many;`,
 });
 const { owner } = site;
@@ -75,6 +77,8 @@ test('under any sort, with ties and nulls, pages give each row once and in Postg
       expect(await walk('tied', query)).toEqual(expected);
       const third = await owner.list('database.public.tied', `${query}&page=3`);
       expect(third.data.map(({ number }) => number)).toEqual(expected.slice(2 * limit, 3 * limit));
+      const withLongWords = expected.filter((number) => number % 5 === 4);
+      expect(await walk('tied', `${query}&q=long`)).toEqual(withLongWords);
     },
   );
   await fc.assert(property, { seed: 2026, numRuns: 120 });
@@ -114,6 +118,16 @@ describe('a total', () => {
       exact: true,
     });
     expect((await totalOf('filter[id][gt]=9999')).exact).toBe(false);
+  });
+
+  test.each([
+    { q: 'early', first: 10_000, exact: true },
+    { q: 'word', first: 20_000, exact: false },
+  ])('of a search for $q comes with the right first page', async ({ q, first, exact }) => {
+    const { data, total } = await owner.list('database.public.named', `q=${q}&sort=-id&limit=2`);
+    expect(data.map(({ id }) => id)).toEqual([first, first - 1]);
+    expect(total.exact).toBe(exact);
+    expect(Math.min(total.count, 10_001)).toBe(exact ? 10_000 : 10_001);
   });
 
   test('that is exact is never an old one', async () => {

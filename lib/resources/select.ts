@@ -13,6 +13,8 @@ import { labelFieldsFor, type Target, targetOf, type View } from './view';
 export interface SelectPlan {
   /** The fields to read. Those with no SQL are passed over. */
   fields: Field[];
+  /** What precedes the SELECT: a WITH. */
+  head?: string;
   conditions: string[];
   /** What follows the WHERE: order, limit, lock. */
   tail?: string;
@@ -47,7 +49,7 @@ export function planSelect(
   plan: SelectPlan,
 ): { text: string; read(rows: TextRow[]): Selected } {
   const { context, resource } = view;
-  const { extras = [], tail = '', withLabels = true } = plan;
+  const { head = '', extras = [], tail = '', withLabels = true } = plan;
   const computed = plan.fields.filter((field) => field.value);
   const fields = (computed.length > 0 ? resource.fields : plan.fields).filter((field) => field.sql);
   const related = withLabels ? relationsAmong(view, fields) : [];
@@ -78,7 +80,7 @@ export function planSelect(
       labels: Object.fromEntries(labels),
     };
   }
-  return { text: `select ${outer.join(', ')} from (${page}) ${PAGE}`, read };
+  return { text: `${head} select ${outer.join(', ')} from (${page}) ${PAGE}`, read };
 }
 
 /** A record with just these fields, as far as it has them. */

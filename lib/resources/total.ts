@@ -1,5 +1,5 @@
 import { Statement } from '../db/statement';
-import { remember } from '../runtime/cache';
+import { rememberIfLarge } from '../runtime/cache';
 import { conditionsOf, whereSql } from './conditions';
 import type { Total } from './description';
 import type { Selection } from './list-query';
@@ -7,36 +7,51 @@ import type { View } from './view';
 
 export const EXACT_UP_TO = 10_000;
 
-/** Exact up to 10,000, or when asked. Past that it is the planner's estimate, which costs nothing. */
+interface Rows {
+  sql: string;
+  statement: Statement;
+}
+
+/** Exact up to 10,000, or when asked. Past that it is an estimate. */
 export async function countRecords(
   view: View,
   query: Selection & { count?: 'exact' },
 ): Promise<Total> {
-  const { context, resource } = view;
-  const statement = new Statement();
-  const rows = `select from ${resource.table} ${whereSql(conditionsOf(view, query, statement))}`;
-  const firstValue = async (text: string): Promise<unknown> =>
-    (
-      await statement.run(context.sql, text, { prepare: statement.parameters.length === 0 })
-    )[0]?.[0];
-  const countOf = async (source: string): Promise<number> =>
-    Number(await firstValue(`select count(*)::text from (${source}) counted`));
-
-  if (query.count === 'exact') return { count: await countOf(rows), exact: true };
-
-  let isFresh = false;
-  async function measure(): Promise<Total> {
-    isFresh = true;
-    const count = await countOf(`${rows} limit ${EXACT_UP_TO + 1}`);
-    if (count <= EXACT_UP_TO) return { count, exact: true };
-    const [plan] = (await firstValue(`explain (format json) ${rows}`)) as [
-      { Plan: { 'Plan Rows': number } },
-    ];
-    return { count: Math.max(count, plan.Plan['Plan Rows']), exact: false };
+  const rows = rowsOf(view, query);
+  async function count(limit: number | 'all'): Promise<number> {
+    const text = `select count(*)::text from (${rows.sql} limit ${limit}) counted`;
+    return Number(await firstValue(view, { ...rows, sql: text }));
   }
+  if (query.count === 'exact') return { count: await count('all'), exact: true };
 
   // An estimate stays good for a moment. An exact count is promised, so it is always taken anew.
-  const key = `${rows} ${statement.parameters.map((value) => JSON.stringify(String(value)))}`;
-  const total = await remember(context.app.runtime, { topic: resource.name, key }, measure);
-  return total.exact && !isFresh ? measure() : total;
+  const values = rows.statement.parameters.map((value) => JSON.stringify(String(value)));
+  return rememberIfLarge<Total>(
+    view.context.app.runtime,
+    { topic: view.resource.name, key: `${rows.sql} ${values}`, isLarge: ({ exact }) => !exact },
+    async () => {
+      const found = await count(EXACT_UP_TO + 1);
+      return found <= EXACT_UP_TO ? { count: found, exact: true } : estimateRecords(view, query);
+    },
+  );
+}
+
+/** The planner's guess, which costs nothing, for a selection that is known to be past `EXACT_UP_TO`. */
+export async function estimateRecords(view: View, query: Selection): Promise<Total> {
+  const rows = rowsOf(view, query);
+  const explained = await firstValue(view, { ...rows, sql: `explain (format json) ${rows.sql}` });
+  const [{ Plan }] = explained as [{ Plan: { 'Plan Rows': number } }];
+  return { count: Math.max(EXACT_UP_TO + 1, Plan['Plan Rows']), exact: false };
+}
+
+function rowsOf(view: View, query: Selection): Rows {
+  const statement = new Statement();
+  const where = whereSql(conditionsOf(view, query, statement));
+  return { sql: `select from ${view.resource.table} ${where}`, statement };
+}
+
+async function firstValue({ context }: View, { sql, statement }: Rows): Promise<unknown> {
+  const prepare = statement.parameters.length === 0;
+  const [row] = await statement.run(context.sql, sql, { prepare });
+  return row?.[0];
 }
