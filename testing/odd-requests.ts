@@ -42,6 +42,7 @@ export async function tryOddRequests(
   caller: Caller,
   doors: Door[],
   ids: Map<string, string>,
+  fewestTries = 0,
 ): Promise<{ faults: string[]; accepted: number }> {
   const faults: string[] = [];
   let accepted = 0;
@@ -50,7 +51,7 @@ export async function tryOddRequests(
     const requests = requestsTo(door, ids.get(door.tags[0] ?? ''));
     for (const request of await fc.sample(requests, {
       seed: SEED * 10_000 + position,
-      numRuns: TRIES,
+      numRuns: Math.max(TRIES, fewestTries),
     })) {
       const answer = await send(caller, door, request);
       const text = await answer.text();

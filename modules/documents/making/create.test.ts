@@ -218,7 +218,8 @@ test('no odd input makes a task that talks to Drive fail', async () => {
       operationId.startsWith('documents.') &&
       site.app.registry.operations.get(operationId)?.kind === 'task',
   );
-  const { faults, accepted } = await tryOddRequests(owner, doors, ids);
+  // Their inputs are strict, so it takes many tries for a few to get as far as Drive.
+  const { faults, accepted } = await tryOddRequests(owner, doors, ids, 60);
   expect(faults).toEqual([]);
   expect(accepted).toBeGreaterThan(0);
 }, 300_000);
