@@ -6,7 +6,7 @@ import { documentKey } from '@/lib/settings/settings';
 import { BUCKETS_TOPIC, isInService } from './buckets/connections';
 import { bucketTable } from './schema';
 import { storageSettings } from './settings';
-import { resetDimensions } from './variants/dimensions';
+import { putDefaultDimensions, resetDimensions } from './variants/dimensions';
 
 const DEFAULT_BUCKET = { name: 'Local disk', provider: 'local', path: 'files' } as const;
 
@@ -19,12 +19,12 @@ export async function seedDefaults(context: WriteContext): Promise<void> {
   });
   if (!isFirst) return;
   await restoreDefaultBucket(context);
-  await resetDimensions(context);
+  await putDefaultDimensions(context);
 }
 
 export const repairDefaults = write('storage.repair', {
   permission: 'storage.repair',
-  summary: 'Restore the default bucket, dimensions and settings. No file is touched.',
+  summary: 'Restore the default bucket, dimensions and settings. No original is touched.',
   async run(context): Promise<{ bucketRestored: boolean; dimensions: number }> {
     await changeDocument(context, documentKey(storageSettings), () => ({}));
     return {

@@ -15,11 +15,13 @@ export function ImageSet({ image, sizes = '100vw', alt, ...props }: ImageSetProp
   const ofType = (type: string): ImageSource[] =>
     image.sources.filter(({ mimeType }) => mimeType === type);
   const classic = image.sources.filter(({ mimeType }) => !MODERN_TYPES.includes(mimeType));
-  const fallback = classic.length > 0 ? classic : image.sources;
+  // A browser keeps to the format that it took, so one that lacks the greatest width would blur.
+  const modern = MODERN_TYPES.filter((type) => widestOf(ofType(type)) === widestOf(image.sources));
+  const fallback = widestOf(classic) === widestOf(image.sources) ? classic : image.sources;
 
   return (
     <picture>
-      {MODERN_TYPES.filter((type) => ofType(type).length > 0).map((type) => (
+      {modern.map((type) => (
         <source key={type} type={type} sizes={sizes} srcSet={sourceSet(ofType(type))} />
       ))}
       <img
@@ -35,6 +37,10 @@ export function ImageSet({ image, sizes = '100vw', alt, ...props }: ImageSetProp
       />
     </picture>
   );
+}
+
+function widestOf(sources: ImageSource[]): number {
+  return Math.max(...sources.map(({ width }) => width));
 }
 
 /** A small image has several variants of one width, which a source set may list only once. */

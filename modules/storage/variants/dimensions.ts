@@ -79,12 +79,17 @@ export const restoreDimensions = write('storage.dimensions.reset', {
   run: async (context) => ({ dimensions: await resetDimensions(context) }),
 });
 
-/** Puts the defaults in place of all dimensions. Variants stay until they are next asked for. */
+/** Puts the defaults in place of all dimensions, and has every file catch up. */
 export async function resetDimensions(context: WriteContext): Promise<number> {
+  await putDefaultDimensions(context);
+  for (const kind of ['image', 'video'] as const) await enqueue(context, regenerate, { kind });
+  return DEFAULTS.length;
+}
+
+export async function putDefaultDimensions(context: WriteContext): Promise<void> {
   await context.tx.delete(dimensionTable);
   await context.tx.insert(dimensionTable).values(DEFAULTS);
   signal(context, DIMENSIONS_TOPIC);
-  return DEFAULTS.length;
 }
 
 async function catchUp(

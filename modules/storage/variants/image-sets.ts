@@ -47,7 +47,10 @@ export async function imageSetsOf(
     const own = byFile.get(wanted) ?? [];
     const file = own[0]?.file;
     if (!file) return [];
-    const made = own.flatMap(({ variant }) => variant ?? []);
+    // A variant outlives its dimension for a while, but has no address any more.
+    const made = own
+      .flatMap(({ variant }) => variant ?? [])
+      .filter((variant) => dimensions.some(({ name }) => name === variant.name));
     const sources = (made.length > 0 ? made : standInsFor(file, dimensions)).map(
       ({ name, mimeType, width, checksum }): ImageSource => ({
         variant: name,

@@ -220,3 +220,19 @@ test('image sets come in the order asked for, without crops or what the caller m
   const { headers } = await site.stranger.fetch(sets.get(open.id).sources[0].url);
   expect(headers.get('cache-control')).toContain('immutable');
 });
+
+test('a reset takes a dimension out of image sets at once, and makes what files lack', async () => {
+  const { data: defaults } = await owner.list('storage.dimensions', 'filter[name]=medium');
+  await owner.delete('storage.dimensions', defaults[0].id);
+  await owner.create('storage.dimensions', { name: 'poster-wall', width: 700, height: 700 });
+  const file = await upload(owner, await plainImage(1001, 600).jpeg().toBuffer());
+  const offered = async () =>
+    (await imageSetsOf(system, [file.id])).get(file.id).sources.map(({ variant }) => variant);
+  await site.runJobs();
+  expect(await offered()).toContain('poster-wall');
+
+  await owner.send('POST', '/storage/dimensions/-/reset');
+  expect(await offered()).not.toContain('poster-wall');
+  await site.runJobs();
+  expect(await offered()).toEqual(['small', 'medium', 'large']);
+});
