@@ -157,6 +157,16 @@ describe('a field behind a permission', () => {
   });
 });
 
+test('a record says what authorize refuses for it, to those who could otherwise do it', async () => {
+  const answerTo = async (caller, id) => (await caller.send('GET', `/staff/people/${id}`)).body;
+  const founder = await answerTo(clerk, 1);
+  expect(founder.refused).toEqual(['delete']);
+  expect(founder.data).not.toHaveProperty('remarks');
+  expect(await answerTo(clerk, 3)).not.toHaveProperty('refused');
+  const reader = await site.callerWith('staff.people.read');
+  expect(await answerTo(reader, 1)).not.toHaveProperty('refused');
+});
+
 test('authorize has the last word on a record, and on a whole resource', async () => {
   expect(await statusOf('DELETE', '/staff/people/1')).toBe(403);
   for (const rest of ['', '/1', '/-/options', '/-/describe'])

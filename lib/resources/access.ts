@@ -3,7 +3,7 @@ import type { Scope } from '../access/scope';
 import type { Statement } from '../db/statement';
 import { forbidden } from '../errors/problem';
 import type { Verb } from './declaration';
-import type { Row } from './description';
+import type { RecordResult, Row } from './description';
 import type { Resource } from './resource';
 import { isOpenToTenants } from './tenancy';
 
@@ -35,6 +35,15 @@ export function isAuthorized(
 ): boolean {
   if (scope.tenant && !isOpenToTenants(resource, action)) return false;
   return resource.authorize?.(action, record, scope) ?? resource.authorize === undefined;
+}
+
+/** Undefined if `authorize` refuses nothing for this record that it allows in general. */
+export function refusalsOf(scope: Scope, resource: Resource, record: Row): RecordResult['refused'] {
+  if (!resource.authorize) return undefined;
+  const refused = (['update', 'delete'] as const).filter(
+    (verb) => mayDo(scope, resource, verb) && !isAuthorized(scope, resource, verb, record),
+  );
+  return refused.length > 0 ? refused : undefined;
 }
 
 export function assertAuthorized(

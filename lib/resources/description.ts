@@ -202,6 +202,8 @@ export interface ListPage<Item = Row> {
 export interface RecordResult<Item = Row> {
   data: Item;
   labels: Labels;
+  /** What the caller may do to other records, but `authorize` refuses for this one. */
+  refused?: ('update' | 'delete')[];
   /** Quoted, as in the `ETag` header, which is where HTTP carries it. */
   etag: string;
 }

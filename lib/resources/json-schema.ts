@@ -25,9 +25,15 @@ const LABELS: JsonSchema = {
   additionalProperties: { type: 'object', additionalProperties: { type: 'string' } },
 };
 
+const REFUSED: JsonSchema = {
+  type: 'array',
+  description: 'What the caller may do to other records, but not to this one.',
+  items: { type: 'string', enum: ['update', 'delete'] },
+};
+
 export function recordAnswerSchema(scope: Scope, resource: Resource): JsonSchema {
   const data = objectOf(scope, resource, (field) => field.readable || field.shownOnce === true);
-  return { type: 'object', properties: { data, labels: LABELS } };
+  return { type: 'object', properties: { data, labels: LABELS, refused: REFUSED } };
 }
 
 export function listAnswerSchema(scope: Scope, resource: Resource): JsonSchema {

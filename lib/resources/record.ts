@@ -3,7 +3,7 @@
 import { Statement } from '../db/statement';
 import { conflict, notFound, type Problem } from '../errors/problem';
 import { sign } from '../secrets/keyring';
-import { rowRule } from './access';
+import { refusalsOf, rowRule } from './access';
 import { splitRecordId } from './addresses';
 import type { RecordResult } from './description';
 import { parseJsonOrUndefined } from './exact-json';
@@ -18,8 +18,13 @@ import type { View } from './view';
 
 /** A record as the caller may see it. One that the row rule hides is not found. */
 export async function readRecord(view: View, id: string): Promise<RecordResult> {
-  const found = await findRecord(view, keyOf(view.resource, id), { fields: readableFields(view) });
-  if (!found) throw missing(view.resource);
+  const { resource } = view;
+  const readable = readableFields(view);
+  // `authorize` is asked about the whole record, as it is in a write.
+  const fields = resource.authorize ? resource.fields : readable;
+  const found = await findRecord(view, keyOf(resource, id), { fields });
+  if (!found) throw missing(resource);
+  if (resource.authorize) return cutDown(view, found, readable);
   return { ...found, data: withoutInnerFields(view.fields, found.data) };
 }
 
@@ -78,7 +83,13 @@ export async function findRecord(
 /** Cuts a whole record down to what the caller may see. */
 export function shownTo(view: View, result: RecordResult): RecordResult {
   const fields = view.fields.filter((field) => field.readable || field.shownOnce);
-  return { ...result, data: withoutInnerFields(fields, only(fields, result.data)) };
+  return cutDown(view, result, fields);
+}
+
+function cutDown({ context, resource }: View, whole: RecordResult, fields: Field[]): RecordResult {
+  const refused = refusalsOf(context.scope, resource, whole.data);
+  const data = withoutInnerFields(fields, only(fields, whole.data));
+  return { ...whole, data, ...(refused && { refused }) };
 }
 
 /** The key's values in an id, as text. */

@@ -23,6 +23,7 @@ export const activity = resource('audit.activity', {
     action: { components: { cell: 'ui/action-cell.tsx' } },
     createdAt: { label: 'When' },
     userName: { label: 'Who' },
+    userId: { label: 'Account', relation: { resource: 'users.accounts', field: 'id' } },
     statusCode: { label: 'Status', range: [100, 599] },
     tenantId: { label: 'Tenant', relation: { resource: 'users.tenants', field: 'id' } },
     method: {
@@ -31,7 +32,7 @@ export const activity = resource('audit.activity', {
   },
   list: {
     columns: ['action', 'userName', 'method', 'module', 'statusCode', 'createdAt'],
-    filters: ['method', 'module', 'statusCode', 'createdAt'],
+    filters: ['userId', 'method', 'module', 'statusCode', 'createdAt'],
   },
 });
 

@@ -14,7 +14,7 @@ import { RecordMenu } from '../record-menu';
 import { useDescription } from '../use-description';
 import { EditForm } from './edit-form';
 import { RecordTabs } from './record-tabs';
-import { useRecord } from './use-record';
+import { useRecord, withoutRefused } from './use-record';
 
 /** A component that replaces the record screen receives these too. */
 export interface RecordScreenProps {
@@ -26,9 +26,10 @@ export interface RecordScreenProps {
 
 export function RecordScreen({ resource: rendered, id, json }: RecordScreenProps): ReactNode {
   const router = useRouter();
-  const resource = useDescription(rendered).data?.data ?? rendered;
+  const described = useDescription(rendered).data?.data ?? rendered;
   const initial = useMemo(() => parseExactJson(json) as RecordResult, [json]);
-  const { record = initial, error, refresh, replace } = useRecord(resource, id, initial);
+  const { record = initial, error, refresh, replace } = useRecord(described, id, initial);
+  const resource = withoutRefused(described, record);
   const label = recordLabel(resource, record.data, record.labels);
 
   function followKey(saved: Row): void {

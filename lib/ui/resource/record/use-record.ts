@@ -29,6 +29,16 @@ export function useRecord(
   };
 }
 
+/** The resource as it is offered for this one record. */
+export function withoutRefused(
+  resource: ResourceDescription,
+  { refused }: RecordResult,
+): ResourceDescription {
+  if (!refused) return resource;
+  const denials = Object.fromEntries(refused.map((verb) => [verb, false]));
+  return { ...resource, can: { ...resource.can, ...denials } };
+}
+
 export async function readRecord(path: string): Promise<RecordResult> {
   return recordIn(await send('GET', path));
 }
