@@ -2,6 +2,7 @@
 // from a bundle, which is made again whenever a file in it has changed.
 import { hash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire, findPackageJSON, isBuiltin } from 'node:module';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isLocked, waitForLock, withLock } from '../../lib/embedded/file-lock.ts';
@@ -102,7 +103,7 @@ async function bundle(root, source, folder) {
       sourcemap: true,
       sourcesContent: false,
       logLevel: 'silent',
-      plugins: [bundledPackages(), ownFiles(inputs)],
+      plugins: [bundledPackages(), filesInPackages(), ownFiles(inputs)],
     });
   } finally {
     await esbuild.stop();
@@ -120,6 +121,23 @@ function bundledPackages() {
       build.onResolve({ filter: BUNDLED_PACKAGES }, ({ path }) => ({
         path: fileURLToPath(import.meta.resolve(path)),
       }));
+    },
+  };
+}
+
+/**
+ * Node completes no path into a package that has no `exports`, as `lodash/get` needs.
+ * @returns {import('esbuild').Plugin}
+ */
+function filesInPackages() {
+  return {
+    name: 'files-in-packages',
+    setup(build) {
+      build.onResolve({ filter: /^(@[^/]+\/)?\w[^/:]*\// }, ({ path, importer }) => {
+        const manifest = !isBuiltin(path) && findPackageJSON(path, importer);
+        if (!manifest || JSON.parse(readFileSync(manifest, 'utf8')).exports) return undefined;
+        return { path: createRequire(importer).resolve(path), external: true };
+      });
     },
   };
 }

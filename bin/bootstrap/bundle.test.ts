@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -37,6 +37,14 @@ test('a file knows its own folder, in a copy of the project too', async () => {
   expect(outputOf(await ensureBundle(root, 'main.ts'))).toBe(root);
   cpSync(root, copy, { recursive: true });
   expect(outputOf(await ensureBundle(copy, 'main.ts'))).toBe(copy);
+});
+
+test('a file in a package is found without its extension', async () => {
+  const root = projectThatSays(`(await import('plain/greeting')).default`);
+  mkdirSync(join(root, 'node_modules/plain'), { recursive: true });
+  writeFileSync(join(root, 'node_modules/plain/package.json'), '{}');
+  writeFileSync(join(root, 'node_modules/plain/greeting.js'), `module.exports = 'hello';`);
+  expect(outputOf(await ensureBundle(root, 'main.ts'))).toBe('hello');
 });
 
 test('a fault in the source is never hidden by an earlier bundle', async () => {

@@ -78,7 +78,11 @@ export function replaceCluster(
     // Whichever cluster is in place at the next start gets a new password.
     await rm(current.urlFile, { force: true });
     await settleOutgoing(current);
-    if (existsSync(current.cluster)) await rename(current.cluster, current.outgoing);
+    if (existsSync(current.cluster)) {
+      // A full disk must stop the swap before it begins.
+      await mkdir(keepIn, { mode: 0o700 });
+      await rename(current.cluster, current.outgoing);
+    }
     await rename(next.cluster, current.cluster).finally(() => settleOutgoing(current, keepIn));
   });
 }
@@ -90,7 +94,7 @@ async function settleOutgoing(
 ): Promise<void> {
   if (!existsSync(outgoing)) return;
   if (!existsSync(cluster)) return rename(outgoing, cluster);
-  await mkdir(keepIn, { mode: 0o700 });
+  await mkdir(keepIn, { mode: 0o700, recursive: true });
   await rename(outgoing, layoutOf(keepIn).cluster);
 }
 

@@ -1,6 +1,7 @@
 // What a list of definitions must be like before it is stored.
 
 import { z } from 'zod';
+import { anyJson } from '../resources/any-json';
 import {
   FIELD_TYPES,
   type FieldEdit,
@@ -31,7 +32,7 @@ const editShape = z.strictObject({
     .regex(/^[a-z]\w*$/i, 'Start with a letter, and use only letters, digits and underscores.'),
   label: words(200).min(1),
   required: z.boolean().optional(),
-  default: z.json().optional(),
+  default: anyJson.optional(),
   help: words(1000).optional(),
   placeholder: words(200).optional(),
   options: z.array(words(200).min(1)).max(MAX_OPTIONS).optional(),

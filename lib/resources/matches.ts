@@ -18,14 +18,14 @@ export function amongMatches(
   statement: Statement,
   { conditions, terms, size }: { conditions: string[]; terms: SortTerm[]; size: number },
 ): Pick<SelectPlan, 'head' | 'conditions' | 'tail'> {
-  const key = resource.key.map(({ sql }) => sql);
+  // A key may repeat among tables that inherit, so the row rule is also asked again.
+  const key = [...resource.key.map(({ sql }) => sql), 'tableoid'];
   const columns = [...key, ...terms.map(({ sql }) => sql)].map((sql, at) => `${sql} as m${at}`);
   const matches = `select ${columns.join(', ')} from ${resource.table} ${whereSql(conditions)}`;
   const order = orderSql(terms.map((term, at) => ({ ...term, sql: `m${key.length + at}` })));
   const first = `select ${key.map((_, at) => `m${at}`).join(', ')} from ${MATCHES} ${order} limit ${size}`;
   return {
     head: `with ${MATCHES} as materialized (${matches} limit ${EXACT_UP_TO + 1})`,
-    // The rule stands twice, because a key may repeat among tables that inherit.
     conditions: [
       `(${key.join(', ')}) in (${first})`,
       ...rowRule(context.scope, resource, statement),

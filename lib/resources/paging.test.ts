@@ -21,6 +21,8 @@ const site = await freshSite({
     insert into many select n, n % 2 = 1 from generate_series(1, 20000) n;
     create table named as select id, case when id <= 10000 then 'early' else 'late' end || ' word' as name from many;
     alter table named add primary key (id);
+    create table named_too () inherits (named);
+    insert into named_too values (10000, 'its twin');
     analyze many;`,
 });
 const { owner } = site;

@@ -5,7 +5,8 @@ CREATE INDEX newsletters_members_hash ON keelson.newsletters_members
 USING hash (keelson.newsletters_hash(email));
 
 -- Only someone who was once subscribed can hold a link.
-CREATE FUNCTION keelson.newsletters_note_former_members() RETURNS trigger LANGUAGE plpgsql AS $$
+CREATE FUNCTION keelson.newsletters_note_former_members() RETURNS trigger LANGUAGE plpgsql
+SECURITY DEFINER SET search_path = pg_catalog, pg_temp AS $$
 BEGIN
   INSERT INTO keelson.newsletters_former_members (id, email_hash)
   SELECT id, keelson.newsletters_hash(email) FROM deleted WHERE consent_at IS NOT NULL

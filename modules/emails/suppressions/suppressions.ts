@@ -16,7 +16,7 @@ export const suppressions = resource('emails.suppressions', {
   plural: 'Suppressed addresses',
   icon: 'mail-x',
   empty:
-    'These addresses are sent no mail. Hard bounces and spam reports from Amazon SES are added for you.',
+    'These addresses are sent no mail. Hard bounces, unknown recipients and spam reports are added for you.',
   tab: { priority: 500 },
   trail: { subject: 'email_suppression' },
   label: 'email',

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { fieldsShape } from '@/lib/fields/shape';
 import { guardChoices } from '@/lib/public/guards';
 import { isIconName } from '@/lib/registry/icons';
+import { anyJson } from '@/lib/resources/any-json';
 import type { definitionTable } from '../schema';
 import { FILE_KINDS, type FileKind, STATUSES } from '../views';
 
@@ -62,7 +63,7 @@ export const settingsShape = z.strictObject({
     .prefault({}),
   publicForm: publicFormShape.prefault({}),
   /** What an imported file held that means nothing here. It is exported again. */
-  imported: z.record(z.string(), z.json()).optional(),
+  imported: z.record(z.string(), anyJson).optional(),
 });
 
 export type TypeSettings = z.output<typeof settingsShape>;

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { enqueue, resource } from '@/lib';
+import { anyJson } from '@/lib/resources/any-json';
 import { assertFolder, shareTree } from '../library/tree';
 import { fileTable } from '../schema';
 import { variantJobFor } from '../variants/jobs';
@@ -21,7 +22,7 @@ export const altText = z
 const MAX_METADATA_BYTES = 4096;
 
 export const metadataShape = z
-  .record(z.string(), z.json(), 'Send a JSON object.')
+  .record(z.string(), anyJson, 'Send a JSON object.')
   .refine(
     (metadata) => Buffer.byteLength(JSON.stringify(metadata)) <= MAX_METADATA_BYTES,
     'Keep it within 4 KiB.',

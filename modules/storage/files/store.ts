@@ -128,7 +128,9 @@ async function reuse(
 
     const revived = current.trashedAt && { trashedAt: null, trashedWith: null, folderId };
     const isPublic = filing.public || (current.public && !revived);
-    const metadata = { ...filing.metadata, ...current.metadata };
+    const { metadata } = parseInput(z.object({ metadata: metadataShape }), {
+      metadata: { ...filing.metadata, ...current.metadata },
+    });
     const [file = current] = await within.tx
       .update(fileTable)
       .set({ ...revived, metadata, public: isPublic, alt: current.alt ?? filing.alt })

@@ -203,6 +203,10 @@ test('a file keeps the metadata that it was stored with, and the API can change 
   for (const refused of [[1], null, { note: 'x'.repeat(5000) }]) {
     expect((await change(refused)).body.errors[0].field).toBe('metadata');
   }
+
+  const body = '{"metadata":{"order":12345678901234567890}}';
+  const answer = await owner.fetch(`/api/v1/storage/files/${id}`, { method: 'PATCH', body });
+  expect(await answer.text()).toContain(body.slice(1, -1));
 });
 
 test('a module can keep a file that the library does not show and its readers cannot open', async () => {

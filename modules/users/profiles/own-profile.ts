@@ -4,6 +4,7 @@ import { asSystem, type Context, forbidden, invalidFields, read, updateRecord, w
 import type { FieldDefinition } from '@/lib/fields/definition';
 import { checkOf } from '@/lib/fields/values';
 import { REQUIRED, UNKNOWN_FIELD } from '@/lib/operations/input';
+import { anyJson } from '@/lib/resources/any-json';
 import type { Row } from '@/lib/resources/description';
 import { accounts } from '../accounts/accounts';
 import { accountTable } from '../schema';
@@ -27,7 +28,7 @@ export const readOwnProfile = read('users.ownProfile.get', {
 export const updateOwnProfile = write('users.ownProfile.update', {
   ...rule,
   summary: 'Change the custom fields of your profile that are sent.',
-  input: z.record(z.string(), z.json()),
+  input: z.record(z.string(), anyJson),
   http: { method: 'PATCH', path },
   isOffered: (scope) => !scope.isNarrowed,
   async run(context, profile): Promise<OwnProfile> {
