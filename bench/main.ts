@@ -12,7 +12,7 @@ import { Stage, type Timing } from './stage';
 import type { Suite } from './suite';
 
 const command = new Command('npm run bench --')
-  .argument('[suites...]', 'names of files in bench/suites; all but soak by default')
+  .argument('[suites...]', 'names of files in bench/suites; all but busy and soak by default')
   .option('--rows <count>', 'rows in the large table', multipleOf(100_000), 1_000_000)
   .option('--passes <count>', 'measured passes, after one to warm up', multipleOf(1), 3)
   .option('--seconds <count>', 'length of a pass', multipleOf(1), 3)

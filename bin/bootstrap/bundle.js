@@ -99,7 +99,6 @@ async function bundle(root, source, folder) {
       platform: 'node',
       format: 'esm',
       target: `node${process.versions.node}`,
-      keepNames: true,
       sourcemap: true,
       sourcesContent: false,
       logLevel: 'silent',

@@ -18,11 +18,11 @@ export async function countRecords(
   query: Selection & { count?: 'exact' },
 ): Promise<Total> {
   const rows = rowsOf(view, query);
-  async function count(limit: number | 'all'): Promise<number> {
-    const text = `select count(*)::text from (${rows.sql} limit ${limit}) counted`;
+  async function count(tail = ''): Promise<number> {
+    const text = `select count(*)::text from (${rows.sql} ${tail}) counted`;
     return Number(await firstValue(view, { ...rows, sql: text }));
   }
-  if (query.count === 'exact') return { count: await count('all'), exact: true };
+  if (query.count === 'exact') return { count: await count(), exact: true };
 
   // An estimate stays good for a moment. An exact count is promised, so it is always taken anew.
   const values = rows.statement.parameters.map((value) => JSON.stringify(String(value)));
@@ -30,7 +30,7 @@ export async function countRecords(
     view.context.app.runtime,
     { topic: view.resource.name, key: `${rows.sql} ${values}`, isLarge: ({ exact }) => !exact },
     async () => {
-      const found = await count(EXACT_UP_TO + 1);
+      const found = await count(`limit ${EXACT_UP_TO + 1}`);
       return found <= EXACT_UP_TO ? { count: found, exact: true } : estimateRecords(view, query);
     },
   );
