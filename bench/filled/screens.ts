@@ -61,7 +61,8 @@ export async function findScreens(page: Page, resources: Listed[]): Promise<Scre
   for (const [name, address] of addresses) {
     await page.goto(address);
     const reads = await traffic.settled();
-    for (const tab of (await page.getByRole('tab').all()).slice(1)) {
+    const tabs = await page.getByRole('tablist').first().getByRole('tab').all();
+    for (const tab of tabs.slice(1)) {
       await tab.click();
       reads.push(...(await traffic.settled()));
     }
