@@ -4,8 +4,9 @@ import { type FillTarget, idSql, load, momentSql } from '../filled/bulk';
 export default async function fill({ sql, rows, post }: FillTarget): Promise<void> {
   const deliveries = rows / 2;
   await post('/api/v1/webhooks/subscriptions', {
-    name: 'Deleted accounts',
-    table: 'keelson.users_accounts',
+    name: 'Deleted dimensions',
+    // No other fill holds a lock on this table.
+    table: 'keelson.storage_dimensions',
     operations: ['DELETE'],
     url: 'https://crm.example.com/hooks',
     status: 'paused',
