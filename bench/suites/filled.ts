@@ -90,8 +90,8 @@ async function timeOf(site: FilledSite, { paths, isEmpty }: Screen): Promise<num
   const started = performance.now();
   for (const path of paths) {
     const body = await site.text(path);
-    // React marks a part that failed after the status was sent.
-    if (!path.startsWith(API_ROOT)) assert(!body.includes('data-dgst="'), `${path} failed.`);
+    // React numbers a part that failed after the status was sent.
+    if (!path.startsWith(API_ROOT)) assert(!/data-dgst="\d/.test(body), `${path} failed.`);
     else if (isEmpty) assert.deepEqual(JSON.parse(body).data, [], path);
     else assert('data' in JSON.parse(body), path);
   }
