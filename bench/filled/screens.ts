@@ -11,6 +11,11 @@ import { type FilledSite, registry } from './site';
 const QUIET_MS = 80;
 const EVENTS = `${API_ROOT}/events`;
 const NOWHERE = 'zebra';
+const EXAMPLES: Record<string, string> = {
+  ':id': idOf(1),
+  ':provider': 'google',
+  ':module': 'audit',
+};
 
 export interface Screen {
   name: string;
@@ -47,7 +52,7 @@ export async function signedInPage(browser: Browser, site: FilledSite): Promise<
 export async function findScreens(page: Page, resources: Listed[]): Promise<Screen[]> {
   const declared = registry.pages.filter(({ area }) => area).map(({ path }) => path);
   const addresses = new Map(
-    declared.map((path) => [path, path.replace(':id', idOf(1)).replace(':provider', 'google')]),
+    declared.map((path) => [path, path.replace(/:\w+/g, (name) => EXAMPLES[name] ?? name)]),
   );
   for (const { name, can, firstId } of resources) {
     const list = adminPath(name);

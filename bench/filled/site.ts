@@ -45,8 +45,8 @@ export class FilledSite {
       body: isSentAsItIs ? body : JSON.stringify(body),
       ...init,
     });
-    if (!response.ok) assert.fail(`${path} answered ${response.status}: ${await response.text()}`);
-    return response;
+    if (response.ok) return response;
+    assert.fail(`${path} answered ${response.status}: ${(await response.text()).slice(0, 300)}`);
   }
 
   async text(path: string, init?: RequestInit): Promise<string> {

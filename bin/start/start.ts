@@ -39,7 +39,7 @@ export async function start(
   const app = await openMigratedApp(environment, interruption, cleanup);
   if (demo) {
     say('Adding sample content…');
-    await unlessInterrupted(interruption, loadDemo(app));
+    await unlessInterrupted(interruption, loadDemo(app, say));
   }
   if (role === 'worker') {
     await boot(app, 'job');

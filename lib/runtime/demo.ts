@@ -1,4 +1,5 @@
 import { withLock } from '../db/locks';
+import { isProblem } from '../errors/problem';
 import { systemContext } from '../operations/context';
 import { inTransaction } from '../operations/transaction';
 import { switchModule } from '../registry/switches';
@@ -9,8 +10,11 @@ type Filled = Record<string, boolean>;
 
 const DOCUMENT = 'kernel.demo';
 
-/** Switches every module on, and fills those that have not been filled before. */
-export function loadDemo(app: App): Promise<void> {
+/**
+ * Switches every module on, and fills those that have not been filled before. With `tell`, a sample
+ * that is refused, as when its name is taken, ends only its own module's turn.
+ */
+export function loadDemo(app: App, tell?: (line: string) => void): Promise<void> {
   return withLock(app.runtime, 'demo', async () => {
     const { modules } = app.registry;
     const context = systemContext(app, 'start');
@@ -24,7 +28,12 @@ export function loadDemo(app: App): Promise<void> {
       await inTransaction(context, (writing) =>
         changeDocument<Filled>(writing, DOCUMENT, (keys) => ({ ...keys, [module.key]: true })),
       );
-      await module.demo?.(systemContext(app, 'start'));
+      try {
+        await module.demo?.(systemContext(app, 'start'));
+      } catch (error) {
+        if (!tell || !isProblem(error)) throw error;
+        tell(`Some samples of ${module.key} are left out: ${error.message}`);
+      }
     }
   });
 }
