@@ -5,6 +5,7 @@ import { type ReactNode, useMemo } from 'react';
 import { adminPath, recordId } from '../../../resources/addresses';
 import type { RecordResult, ResourceDescription, Row } from '../../../resources/description';
 import { parseExactJson } from '../../../resources/exact-json';
+import { isInTrash } from '../../../resources/trash';
 import { Badge } from '../../badge';
 import { PageHeader } from '../../page-header';
 import { Crumb } from '../../shell/breadcrumbs';
@@ -44,6 +45,7 @@ export function RecordScreen({ resource: rendered, id, json }: RecordScreenProps
         title={label}
         actions={
           <>
+            {isInTrash(resource, record.data) && <Badge tone="danger">In the trash</Badge>}
             {!resource.can.update && <Badge>Read-only</Badge>}
             <RecordMenu
               resource={resource}
