@@ -1,9 +1,10 @@
 'use client';
 
-import { createContext, lazy, type ReactNode, Suspense, use, useCallback, useState } from 'react';
+import { createContext, type ReactNode, use, useCallback, useState } from 'react';
 import type { Question } from './confirm-dialog';
+import { onDemand } from './on-demand';
 
-const ConfirmDialog = lazy(() => import('./confirm-dialog'));
+const ConfirmDialog = onDemand(() => import('./confirm-dialog'));
 
 type Confirm = (question: Question) => Promise<boolean>;
 
@@ -29,7 +30,7 @@ export function ConfirmProvider({ children }: { children: ReactNode }): ReactNod
   return (
     <ConfirmContext value={confirm}>
       {children}
-      <Suspense>{asked && <ConfirmDialog {...asked.question} onAnswer={answer} />}</Suspense>
+      {asked && <ConfirmDialog {...asked.question} onAnswer={answer} />}
     </ConfirmContext>
   );
 }

@@ -1,13 +1,14 @@
 'use client';
 
-import { cloneElement, lazy, type ReactNode, Suspense } from 'react';
+import { cloneElement, type ReactNode } from 'react';
 import type { MenuEntry } from './menu-panel';
+import { onDemand } from './on-demand';
 import { type Trigger, useAnchor } from './use-anchor';
 
 export type { MenuEntry };
 
 const loadPanel = (): Promise<typeof import('./menu-panel')> => import('./menu-panel');
-const MenuPanel = lazy(loadPanel);
+const MenuPanel = onDemand(loadPanel);
 
 interface MenuProps {
   trigger: Trigger;
@@ -30,9 +31,8 @@ export function Menu({ trigger, ...panel }: MenuProps): ReactNode {
           setAnchor(event.currentTarget);
         },
       })}
-      <Suspense>
-        {anchor && <MenuPanel anchor={anchor} onClose={() => setAnchor(undefined)} {...panel} />}
-      </Suspense>
+
+      {anchor && <MenuPanel anchor={anchor} onClose={() => setAnchor(undefined)} {...panel} />}
     </span>
   );
 }

@@ -1,10 +1,11 @@
 'use client';
 
-import { cloneElement, lazy, type ReactNode, Suspense } from 'react';
+import { cloneElement, type ReactNode, Suspense } from 'react';
+import { onDemand } from './on-demand';
 import { type Trigger, useAnchor } from './use-anchor';
 
 const loadPanel = (): Promise<typeof import('./popover-panel')> => import('./popover-panel');
-const PopoverPanel = lazy(loadPanel);
+const PopoverPanel = onDemand(loadPanel);
 
 interface PopoverProps {
   trigger: Trigger;
@@ -26,15 +27,13 @@ export function Popover({ trigger, children, ...panel }: PopoverProps): ReactNod
   return (
     <>
       {cloneElement(trigger, triggerProps)}
-      <Suspense>
-        {anchor && (
-          <PopoverPanel anchor={anchor} onDismiss={() => setAnchor(undefined)} {...panel}>
-            <Suspense fallback={<div className="h-24" />}>
-              {typeof children === 'function' ? children(close) : children}
-            </Suspense>
-          </PopoverPanel>
-        )}
-      </Suspense>
+      {anchor && (
+        <PopoverPanel anchor={anchor} onDismiss={() => setAnchor(undefined)} {...panel}>
+          <Suspense fallback={<div className="h-24" />}>
+            {typeof children === 'function' ? children(close) : children}
+          </Suspense>
+        </PopoverPanel>
+      )}
     </>
   );
 }

@@ -1,14 +1,15 @@
 import { Pencil, Trash2 } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { ActionDescription } from '../../resources/description';
 import { isDeletable, isOffered } from '../../resources/trash';
 import { Button } from '../button';
 import { Icon } from '../icon';
+import { onDemand } from '../on-demand';
 import { useList } from '../resource/list/list-context';
 
-const EditDialog = lazy(() => import('./edit-dialog'));
-const DeleteDialog = lazy(() => import('./delete-dialog'));
-const ActionDialog = lazy(() => import('./action-dialog'));
+const EditDialog = onDemand(() => import('./edit-dialog'));
+const DeleteDialog = onDemand(() => import('./delete-dialog'));
+const ActionDialog = onDemand(() => import('./action-dialog'));
 
 /** What can be done to the selected records. */
 export function BulkButtons(): ReactNode {
@@ -36,11 +37,10 @@ export function BulkButtons(): ReactNode {
           <Trash2 /> Delete
         </Button>
       )}
-      <Suspense>
-        {open === 'edit' && <EditDialog onClose={close} />}
-        {open === 'delete' && <DeleteDialog onClose={close} />}
-        {typeof open === 'object' && <ActionDialog action={open} onClose={close} />}
-      </Suspense>
+
+      {open === 'edit' && <EditDialog onClose={close} />}
+      {open === 'delete' && <DeleteDialog onClose={close} />}
+      {typeof open === 'object' && <ActionDialog action={open} onClose={close} />}
     </>
   );
 }

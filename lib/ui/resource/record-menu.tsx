@@ -1,17 +1,18 @@
 import { Ellipsis, Trash2 } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { ActionDescription, ResourceDescription, Row } from '../../resources/description';
 import { isDeletable, isOffered } from '../../resources/trash';
 import { api } from '../api';
 import { Button } from '../button';
 import { Icon } from '../icon';
 import { Menu, type MenuEntry } from '../menu';
+import { onDemand } from '../on-demand';
 import { toast } from '../toast';
 import { recordApi } from './paths';
 
-const ActionDialog = lazy(() => import('./action-dialog'));
-const ShownOnceDialog = lazy(() => import('./record/shown-once-dialog'));
-const DeleteDialog = lazy(() => import('./delete-dialog'));
+const ActionDialog = onDemand(() => import('./action-dialog'));
+const ShownOnceDialog = onDemand(() => import('./record/shown-once-dialog'));
+const DeleteDialog = onDemand(() => import('./delete-dialog'));
 
 interface RecordMenuProps {
   resource: ResourceDescription;
@@ -75,20 +76,19 @@ export function RecordMenu(props: RecordMenuProps): ReactNode {
   return (
     <>
       <Menu label="Actions" trigger={trigger} items={items} />
-      <Suspense>
-        {asking === 'delete' && <DeleteDialog {...props} onClose={close} />}
-        {typeof asking === 'object' && (
-          <ActionDialog
-            action={asking}
-            subject={label}
-            onRun={(input) => run(asking, input)}
-            onClose={close}
-          />
-        )}
-        {answer && secrets.length > 0 && (
-          <ShownOnceDialog fields={secrets} record={answer} onClose={() => setAnswer(null)} />
-        )}
-      </Suspense>
+
+      {asking === 'delete' && <DeleteDialog {...props} onClose={close} />}
+      {typeof asking === 'object' && (
+        <ActionDialog
+          action={asking}
+          subject={label}
+          onRun={(input) => run(asking, input)}
+          onClose={close}
+        />
+      )}
+      {answer && secrets.length > 0 && (
+        <ShownOnceDialog fields={secrets} record={answer} onClose={() => setAnswer(null)} />
+      )}
     </>
   );
 }

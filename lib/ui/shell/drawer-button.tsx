@@ -1,10 +1,11 @@
 import { PanelLeft } from 'lucide-react';
 import { usePathname } from 'next/navigation';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Button } from '../button';
+import { onDemand } from '../on-demand';
 import { useShell } from './shell-context';
 
-const Drawer = lazy(() => import('./drawer'));
+const Drawer = onDemand(() => import('./drawer'));
 
 export function DrawerButton(): ReactNode {
   const path = usePathname();
@@ -30,7 +31,7 @@ export function DrawerButton(): ReactNode {
       >
         <PanelLeft />
       </Button>
-      <Suspense>{opened && <Drawer onClose={() => setOpened(undefined)} />}</Suspense>
+      {opened && <Drawer onClose={() => setOpened(undefined)} />}
     </>
   );
 }

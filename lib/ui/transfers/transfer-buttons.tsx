@@ -1,11 +1,12 @@
 import { Download, Upload } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Button, ButtonLink } from '../button';
 import { textOf } from '../json-values';
+import { onDemand } from '../on-demand';
 import { useList } from '../resource/list/list-context';
 import { importPage } from './paths';
 
-const ExportDialog = lazy(() => import('./export-dialog'));
+const ExportDialog = onDemand(() => import('./export-dialog'));
 
 export function TransferButtons(): ReactNode {
   const { resource, where } = useList();
@@ -22,7 +23,7 @@ export function TransferButtons(): ReactNode {
       <Button onClick={() => setExporting(true)}>
         <Download /> Export
       </Button>
-      <Suspense>{isExporting && <ExportDialog onClose={() => setExporting(false)} />}</Suspense>
+      {isExporting && <ExportDialog onClose={() => setExporting(false)} />}
     </>
   );
 }

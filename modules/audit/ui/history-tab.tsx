@@ -1,12 +1,13 @@
 'use client';
 
 import { FileClock } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { apiPath } from '@/lib/resources/addresses';
 import { api } from '@/lib/ui/api';
 import { Button, ButtonLink } from '@/lib/ui/button';
 import { EmptyState } from '@/lib/ui/empty-state';
 import { inSentence } from '@/lib/ui/format';
+import { onDemand } from '@/lib/ui/on-demand';
 import type { RecordTabProps } from '@/lib/ui/resource/record/record-tabs';
 import { Time } from '@/lib/ui/time';
 import { toast } from '@/lib/ui/toast';
@@ -16,7 +17,7 @@ import { ROUTES } from '../wording';
 import { ChangeGroups } from './change-groups';
 import { countOfChanges, Paged } from './paged';
 
-const VersionDialog = lazy(() => import('./version-dialog'));
+const VersionDialog = onDemand(() => import('./version-dialog'));
 
 export default function HistoryTab(props: RecordTabProps): ReactNode {
   const { resource, id } = props;
@@ -62,16 +63,15 @@ export default function HistoryTab(props: RecordTabProps): ReactNode {
           actions={actions}
         />
       </Paged>
-      <Suspense>
-        {asOf && (
-          <VersionDialog
-            {...props}
-            asOf={asOf}
-            canRestore={page?.canRestore}
-            onClose={() => setAsOf(undefined)}
-          />
-        )}
-      </Suspense>
+
+      {asOf && (
+        <VersionDialog
+          {...props}
+          asOf={asOf}
+          canRestore={page?.canRestore}
+          onClose={() => setAsOf(undefined)}
+        />
+      )}
     </div>
   );
 }

@@ -1,19 +1,20 @@
 'use client';
 
 import { Radar } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { api } from '@/lib/ui/api';
 import { Button } from '@/lib/ui/button';
 import { Card } from '@/lib/ui/card';
 import { useConfirm } from '@/lib/ui/confirm';
 import { EmptyState } from '@/lib/ui/empty-state';
 import { inSentence } from '@/lib/ui/format';
+import { onDemand } from '@/lib/ui/on-demand';
 import { Time } from '@/lib/ui/time';
 import { toast } from '@/lib/ui/toast';
 import { useApi } from '@/lib/ui/use-api';
 import type { TableState } from '../views';
 
-const ColumnsDialog = lazy(() => import('./columns-dialog'));
+const ColumnsDialog = onDemand(() => import('./columns-dialog'));
 
 const API = '/api/v1/audit/tables';
 
@@ -81,11 +82,10 @@ export function TrackedTables({ initial }: { initial: { data: TableState[] } }):
       <Card flush title="Declared in code" description="Each resource says how it is tracked.">
         <TableList tables={tables.filter(({ isDeclared }) => isDeclared)} />
       </Card>
-      <Suspense>
-        {edited && (
-          <ColumnsDialog state={edited} onSaved={mutate} onClose={() => setEdited(undefined)} />
-        )}
-      </Suspense>
+
+      {edited && (
+        <ColumnsDialog state={edited} onSaved={mutate} onClose={() => setEdited(undefined)} />
+      )}
     </div>
   );
 }

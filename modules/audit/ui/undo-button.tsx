@@ -1,10 +1,11 @@
 'use client';
 
 import { Undo2 } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Button } from '@/lib/ui/button';
+import { onDemand } from '@/lib/ui/on-demand';
 
-const UndoDialog = lazy(() => import('./undo-dialog'));
+const UndoDialog = onDemand(() => import('./undo-dialog'));
 
 export function UndoButton({ id }: { id: string }): ReactNode {
   const [isOpen, setOpen] = useState(false);
@@ -13,7 +14,7 @@ export function UndoButton({ id }: { id: string }): ReactNode {
       <Button onClick={() => setOpen(true)}>
         <Undo2 /> Undo…
       </Button>
-      <Suspense>{isOpen && <UndoDialog id={id} onClose={() => setOpen(false)} />}</Suspense>
+      {isOpen && <UndoDialog id={id} onClose={() => setOpen(false)} />}
     </>
   );
 }

@@ -1,14 +1,15 @@
 'use client';
 
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { matchesSearch } from '@/lib/ui/matches';
+import { onDemand } from '@/lib/ui/on-demand';
 import { SearchInput } from '@/lib/ui/search-input';
 import type { TableState } from '../tables/operations';
 import { NoTables } from './no-tables';
 import { TableItem } from './table-item';
 import { useTables } from './use-tables';
 
-const TableDialog = lazy(() => import('./table-dialog'));
+const TableDialog = onDemand(() => import('./table-dialog'));
 
 export function TableList({ initial }: { initial: { data: TableState[] } }): ReactNode {
   const list = useTables(initial);
@@ -34,11 +35,10 @@ export function TableList({ initial }: { initial: { data: TableState[] } }): Rea
         ))}
         {shown.length === 0 && <li className="p-8 text-center text-muted">No table matches.</li>}
       </ul>
-      <Suspense>
-        {edited && (
-          <TableDialog table={edited} onSaved={list.refresh} onClose={() => setEdited(undefined)} />
-        )}
-      </Suspense>
+
+      {edited && (
+        <TableDialog table={edited} onSaved={list.refresh} onClose={() => setEdited(undefined)} />
+      )}
     </div>
   );
 }

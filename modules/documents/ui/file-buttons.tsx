@@ -1,16 +1,17 @@
 import { Ellipsis } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { apiPath } from '@/lib/resources/addresses';
 import { api, send } from '@/lib/ui/api';
 import { Button } from '@/lib/ui/button';
 import { useConfirm } from '@/lib/ui/confirm';
 import { Menu, type MenuEntry } from '@/lib/ui/menu';
+import { onDemand } from '@/lib/ui/on-demand';
 import { toast } from '@/lib/ui/toast';
 import { RESOURCES } from '../views';
 import { type FileProps, filePath } from './use-drive';
 
-const FillDialog = lazy(() => import('./fill-dialog'));
-const UnfiledDialog = lazy(() => import('./unfiled-dialog'));
+const FillDialog = onDemand(() => import('./fill-dialog'));
+const UnfiledDialog = onDemand(() => import('./unfiled-dialog'));
 
 /** The one thing that a file in this state is most likely wanted for. */
 export function MainButton({ size, ...props }: FileProps & { size?: 'sm' }): ReactNode {
@@ -39,10 +40,9 @@ export function MainButton({ size, ...props }: FileProps & { size?: 'sm' }): Rea
       {file.status === 'trashed' &&
         drive.can.delete &&
         button('Restore', () => act(props, 'restore', 'Restored.'))}
-      <Suspense>
-        {dialog === 'fill' && <FillDialog template={file} onClose={close} />}
-        {dialog === 'unfiled' && <UnfiledDialog {...props} onClose={close} />}
-      </Suspense>
+
+      {dialog === 'fill' && <FillDialog template={file} onClose={close} />}
+      {dialog === 'unfiled' && <UnfiledDialog {...props} onClose={close} />}
     </>
   );
 }

@@ -1,14 +1,15 @@
 import { ExternalLink, Plus, RefreshCw } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { API_ROOT } from '@/lib/resources/addresses';
 import { isActive } from '@/lib/runs/views';
 import { api } from '@/lib/ui/api';
 import { Button, buttonClass } from '@/lib/ui/button';
+import { onDemand } from '@/lib/ui/on-demand';
 import { useRuns } from '@/lib/ui/runs/use-runs';
 import { toast } from '@/lib/ui/toast';
 import { type DriveState, type Kind, SYNC_RUN } from '../views';
 
-const BlankDialog = lazy(() => import('./blank-dialog'));
+const BlankDialog = onDemand(() => import('./blank-dialog'));
 
 export function GalleryButtons({ kind, drive }: { kind: Kind; drive: DriveState }): ReactNode {
   const { can, folderUrl, isConnected } = drive;
@@ -39,9 +40,8 @@ export function GalleryButtons({ kind, drive }: { kind: Kind; drive: DriveState 
           <Plus /> New {kind}
         </Button>
       )}
-      <Suspense>
-        {isCreating && <BlankDialog kind={kind} onClose={() => setCreating(false)} />}
-      </Suspense>
+
+      {isCreating && <BlankDialog kind={kind} onClose={() => setCreating(false)} />}
     </>
   );
 }

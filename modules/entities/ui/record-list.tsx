@@ -1,11 +1,12 @@
 'use client';
 
 import { ArrowUpDown } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Button } from '@/lib/ui/button';
+import { onDemand } from '@/lib/ui/on-demand';
 import { ListScreen, type ListScreenProps } from '@/lib/ui/resource/list/list-screen';
 
-const ArrangeDialog = lazy(() => import('./arrange-dialog'));
+const ArrangeDialog = onDemand(() => import('./arrange-dialog'));
 
 /** The usual list, with a way to drag the records of a type that is ordered by hand. */
 export default function RecordList(props: ListScreenProps): ReactNode {
@@ -25,9 +26,8 @@ export default function RecordList(props: ListScreenProps): ReactNode {
           )
         }
       />
-      <Suspense>
-        {isArranging && <ArrangeDialog resource={resource} onClose={() => setArranging(false)} />}
-      </Suspense>
+
+      {isArranging && <ArrangeDialog resource={resource} onClose={() => setArranging(false)} />}
     </>
   );
 }

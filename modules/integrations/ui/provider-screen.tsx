@@ -2,18 +2,19 @@
 
 import { ExternalLink, Plus } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Alert } from '@/lib/ui/alert';
 import { Button, buttonClass } from '@/lib/ui/button';
 import { Card } from '@/lib/ui/card';
 import { CopyButton } from '@/lib/ui/copy-button';
+import { onDemand } from '@/lib/ui/on-demand';
 import { PageHeader } from '@/lib/ui/page-header';
 import { Crumb } from '@/lib/ui/shell/breadcrumbs';
 import type { ProviderView } from '../views';
 import { ConnectionCard } from './connection-card';
 import { type Providers, useProviders } from './use-providers';
 
-const AddDialog = lazy(() => import('./add-dialog'));
+const AddDialog = onDemand(() => import('./add-dialog'));
 
 const SETBACKS = new Map([
   ['refused', 'Access was not granted, so nothing changed.'],
@@ -68,11 +69,10 @@ export function ProviderScreen({ providerKey, rendered, canAdd }: ProviderScreen
           ))}
         </div>
       </div>
-      <Suspense>
-        {isAdding && (
-          <AddDialog provider={provider} onAdded={reload} onClose={() => setAdding(false)} />
-        )}
-      </Suspense>
+
+      {isAdding && (
+        <AddDialog provider={provider} onAdded={reload} onClose={() => setAdding(false)} />
+      )}
     </>
   );
 }

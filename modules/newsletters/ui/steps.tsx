@@ -1,17 +1,18 @@
 import { CalendarClock, FlaskConical, Pause, Play, Send } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { apiPath } from '@/lib/resources/addresses';
 import type { Row } from '@/lib/resources/description';
 import { api } from '@/lib/ui/api';
 import { Button } from '@/lib/ui/button';
 import { useConfirm } from '@/lib/ui/confirm';
 import { counted } from '@/lib/ui/format';
+import { onDemand } from '@/lib/ui/on-demand';
 import { toast } from '@/lib/ui/toast';
 import { isEditable, LISTS } from '../views';
 import { broadcastPath } from './requests';
 
-const TestDialog = lazy(async () => ({ default: (await import('./step-dialogs')).TestDialog }));
-const ScheduleDialog = lazy(async () => ({
+const TestDialog = onDemand(async () => ({ default: (await import('./step-dialogs')).TestDialog }));
+const ScheduleDialog = onDemand(async () => ({
   default: (await import('./step-dialogs')).ScheduleDialog,
 }));
 
@@ -94,10 +95,9 @@ export function Steps({ broadcast, isUnsaved, onChanged }: StepsProps): ReactNod
       <Button variant="primary" disabled={isUnsaved} onClick={() => send().catch(toast.error)}>
         <Send /> Send now
       </Button>
-      <Suspense>
-        {dialog === 'test' && <TestDialog {...dialogProps} />}
-        {dialog === 'schedule' && <ScheduleDialog {...dialogProps} />}
-      </Suspense>
+
+      {dialog === 'test' && <TestDialog {...dialogProps} />}
+      {dialog === 'schedule' && <ScheduleDialog {...dialogProps} />}
     </>
   );
 }

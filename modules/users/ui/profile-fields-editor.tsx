@@ -1,6 +1,6 @@
 'use client';
 
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import {
   FIELD_TYPES,
   type FieldDefinition,
@@ -16,10 +16,11 @@ import { FieldBuilder } from '@/lib/ui/fields/field-builder';
 import type { Errors } from '@/lib/ui/form/use-form';
 import { errorsInside } from '@/lib/ui/form/values';
 import { isSameJson } from '@/lib/ui/json-values';
+import { onDemand } from '@/lib/ui/on-demand';
 import { toast } from '@/lib/ui/toast';
 import { useLeaveGuard } from '@/lib/ui/use-leave-guard';
 
-const LossDialog = lazy(() => import('@/lib/ui/fields/loss-dialog'));
+const LossDialog = onDemand(() => import('@/lib/ui/fields/loss-dialog'));
 
 const PATH = `${API_ROOT}/users/profile-fields`;
 const TYPES = (Object.keys(FIELD_TYPES) as FieldType[]).filter((type) => !holdsIds({ type }));
@@ -71,14 +72,13 @@ export function ProfileFieldsEditor({ initial }: { initial: FieldDefinition[] })
         </Button>
         {isDirty && <span className="text-muted">Unsaved changes</span>}
       </div>
-      <Suspense>
-        {losses.length > 0 && (
-          <LossDialog
-            losses={losses}
-            onAnswer={(isAccepted) => (isAccepted ? save(true) : setLosses([]))}
-          />
-        )}
-      </Suspense>
+
+      {losses.length > 0 && (
+        <LossDialog
+          losses={losses}
+          onAnswer={(isAccepted) => (isAccepted ? save(true) : setLosses([]))}
+        />
+      )}
     </div>
   );
 }

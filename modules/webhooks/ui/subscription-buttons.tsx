@@ -1,12 +1,13 @@
 import { KeyRound, Pause, Play, Send } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { api } from '@/lib/ui/api';
 import { Button } from '@/lib/ui/button';
+import { onDemand } from '@/lib/ui/on-demand';
 import { toast } from '@/lib/ui/toast';
 import type { Subscription } from '../schema';
 import type { Attempt } from '../views';
 
-const RotateDialog = lazy(() => import('./rotate-dialog'));
+const RotateDialog = onDemand(() => import('./rotate-dialog'));
 
 interface SubscriptionButtonsProps {
   subscription: Subscription;
@@ -54,9 +55,8 @@ export function SubscriptionButtons(props: SubscriptionButtonsProps): ReactNode 
           <Play /> {status === 'paused' ? 'Resume' : 'Switch on'}
         </Button>
       )}
-      <Suspense>
-        {isRotating && <RotateDialog path={path} onClose={() => setRotating(false)} />}
-      </Suspense>
+
+      {isRotating && <RotateDialog path={path} onClose={() => setRotating(false)} />}
     </>
   );
 }

@@ -1,8 +1,9 @@
 import { clsx } from 'clsx';
 import { CirclePlus, ListFilter, X } from 'lucide-react';
-import { lazy, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { FieldDescription } from '../../../resources/description';
 import { Button, type ButtonProps } from '../../button';
+import { onDemand } from '../../on-demand';
 import { useOptionLabels } from '../../options/use-option-labels';
 import { Popover } from '../../popover';
 import { useHydrated } from '../../use-hydrated';
@@ -11,8 +12,8 @@ import { filterSummary } from './filter-summary';
 import { useList } from './list-context';
 import { filterChanges, filterOf, narrowing } from './query';
 
-const FilterEditor = lazy(() => import('./filter-editor'));
-const FilterAdder = lazy(() => import('./filter-adder'));
+const FilterEditor = onDemand(() => import('./filter-editor'));
+const FilterAdder = onDemand(() => import('./filter-adder'));
 
 const PILL =
   'flex h-7 min-w-0 items-center gap-1.5 rounded-full px-2.5 font-medium text-xs [&_svg]:size-3.5 [&_svg]:shrink-0';

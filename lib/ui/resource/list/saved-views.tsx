@@ -1,9 +1,10 @@
 import { Bookmark } from 'lucide-react';
-import { lazy, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Button } from '../../button';
+import { onDemand } from '../../on-demand';
 import { Popover } from '../../popover';
 
-const SavedViewsPanel = lazy(() => import('./saved-views-panel'));
+const SavedViewsPanel = onDemand(() => import('./saved-views-panel'));
 
 export function SavedViews(): ReactNode {
   const trigger = (

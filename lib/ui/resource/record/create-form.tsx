@@ -1,14 +1,15 @@
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { apiPath } from '../../../resources/addresses';
 import type { RecordResult, ResourceDescription, Row } from '../../../resources/description';
 import { api } from '../../api';
 import { Form } from '../../form/form';
 import { pairedLayout } from '../../form/paired-layout';
 import { inSentence } from '../../format';
+import { onDemand } from '../../on-demand';
 import { toast } from '../../toast';
 import { recordLabel } from '../naming';
 
-const ShownOnceDialog = lazy(() => import('./shown-once-dialog'));
+const ShownOnceDialog = onDemand(() => import('./shown-once-dialog'));
 
 interface CreateFormProps {
   resource: ResourceDescription;
@@ -40,18 +41,17 @@ export function CreateForm({ resource, values, onSaved }: CreateFormProps): Reac
         submitLabel={`Create ${inSentence(resource.singular)}`}
         onSubmit={create}
       />
-      <Suspense>
-        {withSecrets && (
-          <ShownOnceDialog
-            fields={secretsOf(withSecrets)}
-            record={withSecrets}
-            onClose={() => {
-              setWithSecrets(undefined);
-              onSaved?.(withSecrets);
-            }}
-          />
-        )}
-      </Suspense>
+
+      {withSecrets && (
+        <ShownOnceDialog
+          fields={secretsOf(withSecrets)}
+          record={withSecrets}
+          onClose={() => {
+            setWithSecrets(undefined);
+            onSaved?.(withSecrets);
+          }}
+        />
+      )}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { recordId } from '../../../resources/addresses';
 import type { RecordResult, ResourceDescription, Row } from '../../../resources/description';
 import { flattened } from '../../../resources/inner-fields';
@@ -7,12 +7,13 @@ import type { ApiError } from '../../api';
 import { Form } from '../../form/form';
 import { pairedLayout } from '../../form/paired-layout';
 import { inSentence } from '../../format';
+import { onDemand } from '../../on-demand';
 import { PresenceBar } from '../../presence/presence-bar';
 import { usePresence } from '../../presence/use-presence';
 import { toast } from '../../toast';
 import { type Conflict, saveRecord } from './save-record';
 
-const ConflictDialog = lazy(() => import('./conflict-dialog'));
+const ConflictDialog = onDemand(() => import('./conflict-dialog'));
 
 interface EditFormProps {
   resource: ResourceDescription;
@@ -84,9 +85,8 @@ export function EditForm({ resource, record, error, onStored, onSaved }: EditFor
           ))
         }
       />
-      <Suspense>
-        {asking && <ConflictDialog conflict={asking.conflict} onAnswer={asking.answer} />}
-      </Suspense>
+
+      {asking && <ConflictDialog conflict={asking.conflict} onAnswer={asking.answer} />}
     </>
   );
 }

@@ -1,12 +1,13 @@
 'use client';
 
 import type { PublicKeyCredentialCreationOptionsJSON } from '@simplewebauthn/browser';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { FieldDescription } from '@/lib/resources/description';
 import { Badge } from '@/lib/ui/badge';
 import { Button } from '@/lib/ui/button';
 import { Card } from '@/lib/ui/card';
 import { CopyButton } from '@/lib/ui/copy-button';
+import { onDemand } from '@/lib/ui/on-demand';
 import { Time } from '@/lib/ui/time';
 import type { Factors } from '../../factors/factors';
 import type { AuthenticatorOffer, NewCodes } from '../../own/factors';
@@ -16,8 +17,8 @@ import { ABOUT_RECOVERY_CODES, AuthenticatorSecret, RecoveryCodes } from '../sec
 import { ActionButton } from './action-button';
 import { useChange } from './use-change';
 
-const FormDialog = lazy(() => import('./form-dialog'));
-const SecretDialog = lazy(() => import('./secret-dialog'));
+const FormDialog = onDemand(() => import('./form-dialog'));
+const SecretDialog = onDemand(() => import('./secret-dialog'));
 
 interface FactorsCardProps {
   factors: Factors;
@@ -129,38 +130,37 @@ export function FactorsCard({ factors, passkeyOrigin, forms }: FactorsCardProps)
           </Row>
         )}
       </Rows>
-      <Suspense>
-        {offer && (
-          <FormDialog
-            title="Set up an authenticator app"
-            description="Scan this with the app, and enter the code that it shows."
-            lead={<AuthenticatorSecret {...offer} />}
-            fields={forms.code}
-            submitLabel="Add the app"
-            onSubmit={(values) => submit(() => addAuthenticator(values), 'Added.')}
-            onClose={close}
-          />
-        )}
-        {isNaming && (
-          <FormDialog
-            title="Add a passkey"
-            fields={forms.passkey}
-            submitLabel="Continue"
-            onSubmit={(values) => submit(() => addPasskey(values), 'Added.')}
-            onClose={close}
-          />
-        )}
-        {recoveryCodes && (
-          <SecretDialog
-            title="Save your recovery codes"
-            description={ABOUT_RECOVERY_CODES}
-            action={<CopyButton text={recoveryCodes.join('\n')} />}
-            onClose={close}
-          >
-            <RecoveryCodes codes={recoveryCodes} />
-          </SecretDialog>
-        )}
-      </Suspense>
+
+      {offer && (
+        <FormDialog
+          title="Set up an authenticator app"
+          description="Scan this with the app, and enter the code that it shows."
+          lead={<AuthenticatorSecret {...offer} />}
+          fields={forms.code}
+          submitLabel="Add the app"
+          onSubmit={(values) => submit(() => addAuthenticator(values), 'Added.')}
+          onClose={close}
+        />
+      )}
+      {isNaming && (
+        <FormDialog
+          title="Add a passkey"
+          fields={forms.passkey}
+          submitLabel="Continue"
+          onSubmit={(values) => submit(() => addPasskey(values), 'Added.')}
+          onClose={close}
+        />
+      )}
+      {recoveryCodes && (
+        <SecretDialog
+          title="Save your recovery codes"
+          description={ABOUT_RECOVERY_CODES}
+          action={<CopyButton text={recoveryCodes.join('\n')} />}
+          onClose={close}
+        >
+          <RecoveryCodes codes={recoveryCodes} />
+        </SecretDialog>
+      )}
     </Card>
   );
 }

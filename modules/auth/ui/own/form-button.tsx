@@ -1,12 +1,13 @@
 'use client';
 
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Button } from '@/lib/ui/button';
+import { onDemand } from '@/lib/ui/on-demand';
 import { post } from '../calls';
 import type { FormDialogProps } from './form-dialog';
 import { useChange } from './use-change';
 
-const FormDialog = lazy(() => import('./form-dialog'));
+const FormDialog = onDemand(() => import('./form-dialog'));
 
 interface FormButtonProps extends Omit<FormDialogProps, 'onSubmit' | 'onClose' | 'children'> {
   /** The operation's address under `/api/v1/auth`. */
@@ -41,15 +42,14 @@ export function FormButton({
       <Button size="sm" onClick={() => setOpen(true)}>
         {children}
       </Button>
-      <Suspense>
-        {isOpen && (
-          <FormDialog
-            {...dialog}
-            onSubmit={(values) => submit(() => send(values), success)}
-            onClose={() => setOpen(false)}
-          />
-        )}
-      </Suspense>
+
+      {isOpen && (
+        <FormDialog
+          {...dialog}
+          onSubmit={(values) => submit(() => send(values), success)}
+          onClose={() => setOpen(false)}
+        />
+      )}
     </>
   );
 }

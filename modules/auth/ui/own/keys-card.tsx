@@ -1,6 +1,6 @@
 'use client';
 
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { API_ROOT } from '@/lib/resources/addresses';
 import type { FieldDescription } from '@/lib/resources/description';
 import { api } from '@/lib/ui/api';
@@ -8,14 +8,15 @@ import { Badge } from '@/lib/ui/badge';
 import { Button } from '@/lib/ui/button';
 import { Card } from '@/lib/ui/card';
 import { CodeBlock } from '@/lib/ui/code-block';
+import { onDemand } from '@/lib/ui/on-demand';
 import { Time } from '@/lib/ui/time';
 import type { NewKey, OwnKey } from '@/modules/users';
 import { KeyPermissions } from '@/modules/users/ui';
 import { LastUse, Row, Rows } from '../rows';
 import { useChange } from './use-change';
 
-const FormDialog = lazy(() => import('./form-dialog'));
-const SecretDialog = lazy(() => import('./secret-dialog'));
+const FormDialog = onDemand(() => import('./form-dialog'));
+const SecretDialog = onDemand(() => import('./secret-dialog'));
 
 const KEYS = `${API_ROOT}/users/own-keys`;
 
@@ -83,32 +84,31 @@ export function KeysCard({
           ))}
         </Rows>
       )}
-      <Suspense>
-        {draft && (
-          <FormDialog
-            title="New API key"
-            size="md"
-            fields={fields}
-            submitLabel="Create key"
-            onSubmit={(values) => submit(() => issue(KEYS, { ...values, ...draft }))}
-            onClose={() => setDraft(undefined)}
-          >
-            <KeyPermissions
-              value={draft.permissions}
-              onChange={(permissions) => setDraft({ permissions })}
-            />
-          </FormDialog>
-        )}
-        {secret && (
-          <SecretDialog
-            title="Copy this now"
-            description="It will not be shown again. Send it in the header Authorization: Bearer KEY."
-            onClose={() => setSecret(undefined)}
-          >
-            <CodeBlock code={secret} />
-          </SecretDialog>
-        )}
-      </Suspense>
+
+      {draft && (
+        <FormDialog
+          title="New API key"
+          size="md"
+          fields={fields}
+          submitLabel="Create key"
+          onSubmit={(values) => submit(() => issue(KEYS, { ...values, ...draft }))}
+          onClose={() => setDraft(undefined)}
+        >
+          <KeyPermissions
+            value={draft.permissions}
+            onChange={(permissions) => setDraft({ permissions })}
+          />
+        </FormDialog>
+      )}
+      {secret && (
+        <SecretDialog
+          title="Copy this now"
+          description="It will not be shown again. Send it in the header Authorization: Bearer KEY."
+          onClose={() => setSecret(undefined)}
+        >
+          <CodeBlock code={secret} />
+        </SecretDialog>
+      )}
     </Card>
   );
 }

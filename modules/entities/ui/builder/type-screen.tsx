@@ -1,12 +1,13 @@
 'use client';
 
 import { ExternalLink, List } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import type { Loss } from '@/lib/fields/definition';
 import { adminPath } from '@/lib/resources/addresses';
 import type { RecordResult, Row } from '@/lib/resources/description';
 import { api, send } from '@/lib/ui/api';
 import { ButtonLink, buttonClass } from '@/lib/ui/button';
+import { onDemand } from '@/lib/ui/on-demand';
 import { PageHeader } from '@/lib/ui/page-header';
 import { PresenceBar } from '@/lib/ui/presence/presence-bar';
 import { usePresence } from '@/lib/ui/presence/use-presence';
@@ -21,7 +22,7 @@ import { DeleteButton } from './delete-button';
 import { TypeForm } from './type-form';
 import { valuesOf } from './values';
 
-const LossDialog = lazy(() => import('@/lib/ui/fields/loss-dialog'));
+const LossDialog = onDemand(() => import('@/lib/ui/fields/loss-dialog'));
 
 export default function TypeScreen({ resource, id, json }: RecordScreenProps): ReactNode {
   const initial = useMemo(() => JSON.parse(json) as RecordResult, [json]);
@@ -83,9 +84,8 @@ export default function TypeScreen({ resource, id, json }: RecordScreenProps): R
           />
         </div>
       </RecordTabs>
-      <Suspense>
-        {asking && <LossDialog losses={asking.losses} onAnswer={asking.answer} />}
-      </Suspense>
+
+      {asking && <LossDialog losses={asking.losses} onAnswer={asking.answer} />}
     </>
   );
 }

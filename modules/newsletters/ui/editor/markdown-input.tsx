@@ -1,25 +1,17 @@
 'use client';
 
 import { Bold, Heading2, ImagePlus, Italic, Link, List, Quote } from 'lucide-react';
-import {
-  type ComponentProps,
-  lazy,
-  type ReactNode,
-  Suspense,
-  use,
-  useEffect,
-  useRef,
-  useState,
-} from 'react';
+import { type ComponentProps, type ReactNode, use, useEffect, useRef, useState } from 'react';
 import { api } from '@/lib/ui/api';
 import { Button } from '@/lib/ui/button';
 import { useConfirm } from '@/lib/ui/confirm';
 import type { InputProps } from '@/lib/ui/form/input-props';
+import { onDemand } from '@/lib/ui/on-demand';
 import { Textarea } from '@/lib/ui/textarea';
 import { toast } from '@/lib/ui/toast';
 import { ReportDraft } from './editor';
 
-const PickerDialog = lazy(async () => ({
+const PickerDialog = onDemand(async () => ({
   default: (await import('@/modules/storage/ui')).PickerDialog,
 }));
 
@@ -116,15 +108,14 @@ export default function MarkdownInput(props: InputProps): ReactNode {
         value={String(value ?? '')}
         onChange={(event) => onChange(event.target.value)}
       />
-      <Suspense>
-        {isPicking && (
-          <PickerDialog
-            kind="image"
-            onPick={(file) => addImage(file).catch(toast.error)}
-            onClose={() => setPicking(false)}
-          />
-        )}
-      </Suspense>
+
+      {isPicking && (
+        <PickerDialog
+          kind="image"
+          onPick={(file) => addImage(file).catch(toast.error)}
+          onClose={() => setPicking(false)}
+        />
+      )}
     </div>
   );
 }

@@ -1,17 +1,18 @@
 'use client';
 
 import { ArrowUp, Paperclip, X } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Button } from '@/lib/ui/button';
 import type { InputProps } from '@/lib/ui/form/input-props';
 import { formatBytes } from '@/lib/ui/format';
+import { onDemand } from '@/lib/ui/on-demand';
 import { useApi } from '@/lib/ui/use-api';
 import type { PickerOptions } from '../../uses/fields';
 import type { FileCard } from '../../views';
 import { storagePath } from '../paths';
 import { Thumbnail } from '../thumbnail';
 
-const PickerDialog = lazy(async () => ({
+const PickerDialog = onDemand(async () => ({
   default: (await import('./picker-dialog')).PickerDialog,
 }));
 const UNKNOWN = { kind: 'other', thumbnailUrl: null } as const;
@@ -86,9 +87,8 @@ export default function FileInput({
       <Button {...control} disabled={readOnly || !mayBrowse} onClick={() => setPicking(true)}>
         <Paperclip /> {buttonLabel(isMany, ids.length)}
       </Button>
-      <Suspense>
-        {isPicking && <PickerDialog {...options} onPick={pick} onClose={() => setPicking(false)} />}
-      </Suspense>
+
+      {isPicking && <PickerDialog {...options} onPick={pick} onClose={() => setPicking(false)} />}
     </div>
   );
 }

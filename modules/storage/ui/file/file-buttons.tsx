@@ -1,14 +1,15 @@
 import { Download, Link2, Trash2 } from 'lucide-react';
 import { useRouter } from 'next/navigation';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Button, buttonClass } from '@/lib/ui/button';
 import { useConfirm } from '@/lib/ui/confirm';
+import { onDemand } from '@/lib/ui/on-demand';
 import { toast } from '@/lib/ui/toast';
 import type { FileRecord } from '../../views';
 import { trash } from '../library/requests';
 import { folderPage } from '../paths';
 
-const ShareDialog = lazy(() => import('./share-dialog'));
+const ShareDialog = onDemand(() => import('./share-dialog'));
 
 export function FileButtons({
   file,
@@ -44,9 +45,8 @@ export function FileButtons({
           <Trash2 />
         </Button>
       )}
-      <Suspense>
-        {isSharing && <ShareDialog file={file} onClose={() => setSharing(false)} />}
-      </Suspense>
+
+      {isSharing && <ShareDialog file={file} onClose={() => setSharing(false)} />}
     </>
   );
 }

@@ -1,17 +1,18 @@
 // All that can be done to files and folders, for both an item's menu and a selection.
 
 import { FolderInput, FolderX, Link2, Pencil, Trash2, Undo2, Unlink } from 'lucide-react';
-import { createContext, lazy, type ReactNode, Suspense, use, useState } from 'react';
+import { createContext, type ReactNode, use, useState } from 'react';
 import { useConfirm } from '@/lib/ui/confirm';
 import { counted } from '@/lib/ui/format';
+import { onDemand } from '@/lib/ui/on-demand';
 import { messageOf, toast } from '@/lib/ui/toast';
 import type { FolderCard } from '../../views';
 import { act, move, purge, trash } from './requests';
 import { askToCleanUp, askToEmptyTrash } from './sweeping';
 import { type Item, isFile, type Library, useLibrary } from './use-library';
 
-const FolderDialog = lazy(() => import('./folder-dialog'));
-const DestinationDialog = lazy(() => import('./destination-dialog'));
+const FolderDialog = onDemand(() => import('./folder-dialog'));
+const DestinationDialog = onDemand(() => import('./destination-dialog'));
 
 interface Action {
   label: string;
@@ -172,7 +173,7 @@ export function ActionsProvider({ children }: { children: ReactNode }): ReactNod
   return (
     <ActionsContext value={actions}>
       {children}
-      <Suspense>{dialog}</Suspense>
+      {dialog}
     </ActionsContext>
   );
 }
