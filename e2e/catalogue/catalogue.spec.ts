@@ -163,6 +163,19 @@ test('a smart item is translated, given a rule and quoted', async ({
     fr: { name: 'Plombier' },
   });
 
+  await open(page, '/admin/catalogue/items/-/new');
+  await field(page, 'Name').fill('Tiler');
+  await expect(button(page, 'Add a rule')).toBeHidden();
+  await page.getByRole('combobox', { name: 'Catalogue' }).click();
+  await page.getByRole('option', { name: 'Services' }).click();
+  await button(page, 'Add a rule').click();
+  await page.getByLabel('Rule 1: catalogue').selectOption('Bath');
+  await button(page, 'Create item').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Tiler');
+  await open(page, `/admin/catalogue/catalogues/${bath.id}?tab=details`);
+  await link(page, 'smart items that are priced from it').click();
+  await expect(page.locator('tbody tr')).toHaveText([/Plumber/, /Tiler/]);
+
   await open(page, '/admin/catalogue/quote');
   for (const name of ['Tap', 'Plumber']) {
     await button(page, 'Add an item').click();

@@ -40,6 +40,7 @@ export function FormField({ field, group }: FormFieldProps): ReactNode {
           mode={group.mode}
           readOnly={readOnly}
           onChange={(value, problem) => group.change(field.name, value, problem)}
+          onOtherChange={group.change}
         />
       )}
     </Field>

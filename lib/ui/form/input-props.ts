@@ -17,4 +17,6 @@ export interface InputProps {
   readOnly: boolean;
   /** A `problem` says why the text typed is no value yet, and blocks saving. */
   onChange: (value: Json, problem?: string) => void;
+  /** Sets another value of the form. One that cannot be edited is never sent, but `visibleWhen` reads it. */
+  onOtherChange?: (name: string, value: Json) => void;
 }

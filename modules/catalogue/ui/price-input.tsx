@@ -1,6 +1,6 @@
 'use client';
 
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useEffectEvent } from 'react';
 import { apiPath } from '@/lib/resources/addresses';
 import type { Json, Row } from '@/lib/resources/description';
 import type { InputProps } from '@/lib/ui/form/input-props';
@@ -15,6 +15,13 @@ export default function PriceInput(props: InputProps): ReactNode {
   const { values, mode } = props;
   const category = useRow('catalogue.categories', values.categoryId);
   const catalogue = useRow('catalogue.catalogues', category?.catalogueId ?? values.catalogueId);
+  // A new item has no `catalogueKind` yet, by which its form shows the rules.
+  const reportKind = useEffectEvent((kind: Json) => {
+    if (mode === 'create') props.onOtherChange?.('catalogueKind', kind);
+  });
+  const kind = catalogue?.kind ?? null;
+  useEffect(() => reportKind(kind), [kind]);
+
   // Someone who may not read catalogues still has the rates that came with the item.
   const stored = values.pricing as Pricing | undefined;
   const markup = textOf(
@@ -39,9 +46,6 @@ export default function PriceInput(props: InputProps): ReactNode {
           amount={prices?.finalPrice}
         />
       </div>
-      {mode === 'create' && catalogue?.kind === 'smart' && (
-        <p className="text-muted text-xs">You can give this item its rules once it is created.</p>
-      )}
     </>
   );
 }

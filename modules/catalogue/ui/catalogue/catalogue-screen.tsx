@@ -1,5 +1,6 @@
 'use client';
 
+import Link from 'next/link';
 import { useRouter, useSearchParams } from 'next/navigation';
 import { type ReactNode, useMemo } from 'react';
 import { adminPath, apiPath } from '@/lib/resources/addresses';
@@ -32,7 +33,7 @@ export default function CatalogueScreen({ resource, id, json }: RecordScreenProp
   const tab = useSearchParams().get('tab') ?? 'items';
   const initial = useMemo(() => parseExactJson(json) as RecordResult, [json]);
   const { record = initial, error, refresh, replace } = useRecord(resource, id, initial);
-  const { name, status, markupPercentage, discountPercentage } = record.data as Catalogue;
+  const { name, kind, status, markupPercentage, discountPercentage } = record.data as Catalogue;
   const outline = useApi<{ data: Tree }>(`${apiPath(resource.name)}/${id}/tree`, {
     live: CONTENTS,
   });
@@ -80,6 +81,19 @@ export default function CatalogueScreen({ resource, id, json }: RecordScreenProp
           )}
         </TabPanel>
         <TabPanel value="details" forceMount className="max-w-3xl">
+          {kind === 'standard' && (
+            <p className="mb-4 text-muted">
+              A change of prices here also changes the{' '}
+              <Link
+                href={`${adminPath('catalogue.items')}?filter[rules][contains]=${id}`}
+                prefetch={false}
+                className="underline"
+              >
+                smart items that are priced from it
+              </Link>
+              .
+            </p>
+          )}
           <EditForm resource={resource} record={record} error={error} onStored={replace} />
         </TabPanel>
         <TabPanel value="trash">
