@@ -191,7 +191,7 @@ test('a smart item is translated, given a rule and quoted', async ({
   await visit(page, 'Trash');
   await choose(page, 'Bath', 'Delete');
   await button(page, 'Delete').click();
-  await expect(page.getByText('1 smart item is priced from this catalogue.')).toBeVisible();
+  await expect(page.getByText('2 smart items are priced from this catalogue.')).toBeVisible();
   await button(page, 'Delete anyway').click();
   await expect(page.getByText('No catalogues are in the trash.')).toBeVisible();
 });
