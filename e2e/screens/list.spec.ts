@@ -12,6 +12,17 @@ async function addFilter(page, field) {
 
 test.describe.configure({ mode: 'serial' });
 
+test('a search that is typed before the scripts have loaded is not lost', async ({ page }) => {
+  const typed = Promise.withResolvers();
+  await page.route('**/_next/static/**/*.js', (route) =>
+    typed.promise.then(() => route.continue()),
+  );
+  await page.goto(PRODUCTS, { waitUntil: 'commit' });
+  await page.getByRole('searchbox').fill('Product 55');
+  typed.resolve();
+  await expect(rows(page)).toHaveText([/Product 55/]);
+});
+
 test('search, order and page are in the address, and survive a reload and Back', async ({
   page,
 }) => {

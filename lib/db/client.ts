@@ -19,6 +19,8 @@ export function connect(url: string, connections: number, { lasting = false } = 
   const client = postgres(url, {
     ...(lasting && { max_lifetime: null }),
     max: connections,
+    // A busy pool would else queue a request's query behind another's that waits for a lock.
+    ...(connections > 1 && { max_pipeline: 1 }),
     onnotice: () => {},
     // Values are read as text, so their spelling must not depend on the server's defaults.
     connection: {

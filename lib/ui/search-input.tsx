@@ -1,6 +1,6 @@
 import { clsx } from 'clsx';
 import { Search } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
 import { Input } from './input';
 
 interface SearchInputProps {
@@ -13,8 +13,16 @@ interface SearchInputProps {
 /** Narrows what is on the page. Enter does not submit a form around it. */
 export function SearchInput(props: SearchInputProps): ReactNode {
   const { label, value, onChange, className = 'w-full sm:w-72' } = props;
+  const box = useRef<HTMLDivElement>(null);
+  // What is typed before the page's scripts have loaded sends no event.
+  const catchUp = useEffectEvent(() => {
+    const typed = box.current?.querySelector('input')?.value ?? value;
+    if (typed !== value) onChange(typed);
+  });
+  useEffect(() => catchUp(), []);
+
   return (
-    <div className={clsx('relative', className)}>
+    <div ref={box} className={clsx('relative', className)}>
       <Search className="pointer-events-none absolute inset-y-0 left-2.5 my-auto size-4 text-muted" />
       <Input
         type="search"

@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest';
+import { freshSite } from '@/testing';
+
+const site = await freshSite({ sql: 'create table locked (id int)' });
+
+test('a query that waits for a lock holds up no other, however busy the pool', async () => {
+  const { sql, aside } = site.app.runtime;
+  const burst = () => Promise.all(Array.from({ length: 100 }, () => sql`select 1`));
+  await burst();
+  let waiting;
+  await aside.begin(async (holder) => {
+    await holder`lock table locked`;
+    waiting = sql`select from locked`.execute();
+    expect(await burst()).toHaveLength(100);
+  });
+  expect(await waiting).toHaveLength(0);
+});
