@@ -7,10 +7,10 @@ test('a query that waits for a lock holds up no other, however busy the pool', a
   const { sql, aside } = site.app.runtime;
   const burst = () => Promise.all(Array.from({ length: 100 }, () => sql`select 1`));
   await burst();
-  let waiting;
+  const waiting = sql`select from locked`;
   await aside.begin(async (holder) => {
     await holder`lock table locked`;
-    waiting = sql`select from locked`.execute();
+    waiting.execute();
     expect(await burst()).toHaveLength(100);
   });
   expect(await waiting).toHaveLength(0);
