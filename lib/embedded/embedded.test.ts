@@ -15,7 +15,7 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import postgres from 'postgres';
-import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { embeddedPostgresUrl, hasCluster, startEmbeddedPostgres } from '.';
 
 // One cluster serves the whole file, under a parent that only its owner may enter.
@@ -156,4 +156,14 @@ test('a copy of a running folder gets a server of its own', async () => {
   await cp(dataDir, join(parent, 'copy'), { recursive: true });
   await query(await start(join(parent, 'copy')), 'delete from notes');
   expect(await notes(original)).toEqual(['kept']);
+});
+
+test('a database does not start under another build of PostgreSQL than made it', async () => {
+  await (await start()).stop();
+  vi.stubEnv('KEELSON_POSTGRES', join(parent, 'another build'));
+  onTestFinished(() => vi.unstubAllEnvs());
+  await expect(start()).rejects.toThrow('To change the build, run `keelson backup --portable');
+  await expect(start(join(parent, 'new'))).rejects.toThrow(
+    'another build, which has no bin/pg_ctl',
+  );
 });

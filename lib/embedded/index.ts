@@ -3,7 +3,14 @@ import { existsSync } from 'node:fs';
 import { chmod, mkdir, rename, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { assertSameMajor, createCluster, DATABASE, ROLE, runAlone } from './cluster';
+import {
+  assertSameBuild,
+  assertSameMajor,
+  createCluster,
+  DATABASE,
+  ROLE,
+  runAlone,
+} from './cluster';
 import { isLocked, waitForLock, withLock } from './file-lock';
 import { freePort } from './ports';
 import {
@@ -127,6 +134,7 @@ async function launch(layout: Layout): Promise<string> {
     await rm(urlFile, { force: true });
     await createCluster(cluster);
   }
+  await assertSameBuild(cluster);
   await assertSameMajor(cluster);
   // PostgreSQL refuses a folder that others can read, as a copied one often is.
   await chmod(cluster, 0o700);

@@ -1,10 +1,11 @@
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { chmod, cp, mkdir, mkdtemp, readFile, rename, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { promisify } from 'node:util';
 import { type Account, accountFor, canReach } from './account';
 
 const SHARED_COPIES = '/var/cache/keelson';
@@ -40,11 +41,22 @@ export async function runProgram(
   }
 }
 
+/** The folder of the machine's own build of PostgreSQL, if it is to run in place of npm's. */
+export function ownBuild(): string {
+  return process.env.KEELSON_POSTGRES ? resolve(process.env.KEELSON_POSTGRES) : '';
+}
+
 export async function installedVersion(): Promise<string> {
+  if (ownBuild()) {
+    const program = join(await programsFolder(undefined), 'bin', 'pg_ctl');
+    const { stdout } = await promisify(execFile)(program, ['--version']);
+    return /\d\S*/.exec(stdout)?.[0] ?? '';
+  }
   return JSON.parse(await readFile(join(installedPackage(), 'package.json'), 'utf8')).version;
 }
 
 async function programsFolder(account: Account | undefined): Promise<string> {
+  if (ownBuild()) return checkedBuild(ownBuild());
   const programs = join(installedPackage(), 'native');
   if (await canReach(account, programs)) return programs;
 
@@ -52,6 +64,11 @@ async function programsFolder(account: Account | undefined): Promise<string> {
   const copy = join(SHARED_COPIES, `postgres-${await installedVersion()}`);
   if (!existsSync(copy)) await copyForEveryone(programs, copy);
   return copy;
+}
+
+function checkedBuild(folder: string): string {
+  if (['pg_ctl', 'pg_ctl.exe'].some((name) => existsSync(join(folder, 'bin', name)))) return folder;
+  throw new Error(`KEELSON_POSTGRES names ${folder}, which has no bin/pg_ctl.`);
 }
 
 function installedPackage(): string {
