@@ -4,7 +4,10 @@ const FOLDERS = 200;
 const TOP_FOLDERS = 10;
 const VARIANTS = ['original', 'thumbnail', 'small', 'medium', 'large'];
 
-/** Images with their variants, and a copy of each. They are only rows: the bucket holds no bytes. */
+/**
+ * Images with their variants, and a copy of each. They are only rows: the bucket holds no bytes.
+ * The hourly job has marked all but the newest hundred as sound.
+ */
 export default async function fill({ sql, rows }: FillTarget): Promise<void> {
   const files = rows / 10;
   await load(
@@ -17,9 +20,10 @@ export default async function fill({ sql, rows }: FillTarget): Promise<void> {
        select ${idSql('n')}, 'photo-' || n || '.jpg', case when n % 7 <> 0 then ${idSql(`n % ${FOLDERS}`)} end, 'image',
          'image/jpeg', 200000, repeat(md5(n::text), 2), 4000, 3000, ${idSql('1 + n % 50')}, ${momentSql(files, 700)}
        from generate_series(1, ${files}) n;
-     insert into keelson.storage_variants (id, file_id, name, mime_type, size, checksum, block_sums, recipe)
+     insert into keelson.storage_variants (id, file_id, name, mime_type, size, checksum, block_sums, recipe, sound_under)
        select ${idSql(`n * ${VARIANTS.length} + place`)}, ${idSql('n')}, name, 'image/jpeg', 200000 / place,
-         repeat('0', 64), '\\x00000000', nullif(name, 'original')
+         repeat('0', 64), '\\x00000000', nullif(name, 'original'), 
+         (select '1 in ' || id from keelson.storage_buckets where n <= ${files - 100})
        from generate_series(1, ${files}) n, unnest('{${VARIANTS}}'::text[]) with ordinality variant (name, place);
      insert into keelson.storage_copies (id, variant_id, bucket_id, key, size)
        select variant.id, variant.id, bucket.id, variant.id, size

@@ -139,10 +139,13 @@ export const variantTable = table(
     /** What its dimension said when it was made. Null for an original or a tile. */
     recipe: text(),
     checkedAt: instant().notNull().default(sql`now()`),
+    /** The number of copies and the buckets with which it was last found to have enough. */
+    soundUnder: text(),
   },
   (variant) => [
     uniqueIndex('storage_variants_name').on(variant.fileId, variant.name),
     index().on(variant.checkedAt),
+    index().on(variant.soundUnder),
   ],
 );
 
@@ -166,6 +169,7 @@ export const copyTable = table(
   (copy) => [
     uniqueIndex('storage_copies_place').on(copy.variantId, copy.bucketId),
     index().on(copy.bucketId),
+    index('storage_copies_faulty').on(copy.variantId).where(sql`fault is not null`),
   ],
 );
 

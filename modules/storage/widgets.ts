@@ -4,7 +4,7 @@ import { formatBytes } from '@/lib/ui/format';
 import { readHealth } from './copies/health';
 import type { Health } from './views';
 
-// Counting reads every copy's row, which in a large library is too much for each visit to the dashboard.
+// After a change of buckets, counting reads every copy's row: too much for each visit to the dashboard.
 const HEALTH = {
   topic: 'storage.summary',
   key: 'health',

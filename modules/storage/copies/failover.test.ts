@@ -9,7 +9,7 @@ import { freshSite } from '@/testing';
 import { download, filesIn, listen, sha256, upload } from '../testing/files';
 import { startS3Server } from '../testing/s3-server';
 import { BLOCK_BYTES } from './content';
-import { scrub } from './upkeep';
+import { replicate, scrub } from './upkeep';
 
 const site = await freshSite();
 const { owner, sql } = site;
@@ -201,6 +201,32 @@ test('the scrub checks a copy once it is due', async () => {
     return file.bytes.equals(await readFile(file.localPath));
   }
   expect([await isMendedAfter(29), await isMendedAfter(31)]).toEqual([false, true]);
+});
+
+test('health is exact for files that were marked as sound, whatever changes after', async () => {
+  const setCopies = (copies) => owner.send('PATCH', '/storage/settings', { copies });
+  const enable = (enabled) => owner.update('storage.buckets', remote.id, { enabled });
+  const [first] = [await stored(100), await stored(100)];
+  await replicate.run(site.system, { after: '00000000-0000-0000-0000-000000000000' });
+  expect(await sql`select from keelson.storage_variants where sound_under is null`).toHaveLength(0);
+  expect(await health()).toMatchObject({ total: 2, healthy: 2 });
+
+  await setCopies(3);
+  expect(await health()).toMatchObject({ total: 2, healthy: 0 });
+  await setCopies(2);
+  await enable(false);
+  expect(await health()).toMatchObject({ total: 2, healthy: 0 });
+  await enable(true);
+  await sql`update keelson.storage_copies set fault = 'missing' where key = ${first.remoteKey}`;
+  expect(await health()).toMatchObject({ healthy: 1, underReplicated: [{ copies: 1 }] });
+
+  // The bad copy is given up while one is enough, and then the former rule returns.
+  await setCopies(1);
+  await s3.stop();
+  await sync();
+  await setCopies(2);
+  expect(await first.places()).toHaveLength(1);
+  expect(await health()).toMatchObject({ total: 2, healthy: 0 });
 });
 
 test('raising the setting adds copies, and draining a bucket empties it', async () => {

@@ -1,25 +1,40 @@
-import { read, readSettings } from '@/lib';
+// A variant with enough copies keeps them until one goes bad or the rule changes. So a job marks
+// such variants with the rule, and only the others are counted when someone asks.
+
+import { type Context, inTransaction, read, readSettings } from '@/lib';
 import { storageSettings } from '../settings';
 import type { Health } from '../views';
 
 const LISTED = 100;
+const MARKED_AT_ONCE = 2000;
+
+interface Rule {
+  copies: number;
+  /** Those in service. */
+  buckets: string[];
+  mark: string;
+}
 
 export const readHealth = read('storage.health', {
   permission: 'storage.health.read',
   summary: 'Count the files whose original and variants all have enough sound copies.',
   async run(context): Promise<Health> {
-    const { copies } = await readSettings(context, storageSettings);
+    const { copies, buckets, mark } = await currentRule(context);
     const [found] = await context.sql<
       { total: number; lacking: number; listed: Health['underReplicated'] }[]
     >`
-      with lacking as (
+      with doubtful as (
+        select id, file_id from keelson.storage_variants
+        where sound_under is null or sound_under < ${mark} or sound_under > ${mark}
+        union
+        select variant.id, file_id from keelson.storage_copies copy
+        join keelson.storage_variants variant on variant.id = variant_id where fault is not null
+      ), lacking as (
         select file_id, min(copies) as copies from (
-          select variant.file_id, count(bucket.id)::int as copies
-          from keelson.storage_variants variant
-          left join keelson.storage_copies copy on copy.variant_id = variant.id and fault is null
-          left join keelson.storage_buckets bucket
-            on bucket.id = copy.bucket_id and enabled and not draining
-          group by variant.id having count(bucket.id) < ${copies}
+          select file_id, count(copy.id)::int as copies
+          from doubtful left join keelson.storage_copies copy
+            on variant_id = doubtful.id and fault is null and bucket_id = any(${buckets}::uuid[])
+          group by doubtful.id, file_id having count(copy.id) < ${copies}
         ) variants group by file_id
       )
       select
@@ -36,3 +51,34 @@ export const readHealth = read('storage.health', {
     return { total, healthy, underReplicated: listed, healthPercentage, copies };
   },
 });
+
+/** Whoever gives up a copy of a variant that stays must take its mark off. */
+export async function markSoundVariants(context: Context): Promise<void> {
+  const { copies, buckets, mark } = await currentRule(context);
+  const unmarked = await context.sql<{ ids: string[] }[]>`
+    select array_agg(id::text) as ids from (
+      select id, row_number() over () / ${MARKED_AT_ONCE} as batch from keelson.storage_variants
+      where sound_under is null or sound_under < ${mark} or sound_under > ${mark}) numbered
+    group by batch`;
+  for (const { ids } of unmarked) {
+    await inTransaction(context, async ({ sql }) => {
+      // The count is a statement of its own, so that it sees whatever ended before the lock.
+      const locked = await sql<{ id: string }[]>`
+        select id from keelson.storage_variants
+        where id = any(${ids}::uuid[]) for no key update skip locked`;
+      await sql`
+        update keelson.storage_variants variant set sound_under = ${mark}
+        where id = any(${locked.map(({ id }) => id)}::uuid[]) and ${copies} <= (
+          select count(*) from keelson.storage_copies
+          where variant_id = variant.id and fault is null and bucket_id = any(${buckets}::uuid[]))`;
+    });
+  }
+}
+
+async function currentRule(context: Context): Promise<Rule> {
+  const { copies } = await readSettings(context, storageSettings);
+  const inService = await context.sql<{ id: string }[]>`
+    select id from keelson.storage_buckets where enabled and not draining order by id`;
+  const buckets = inService.map(({ id }) => id);
+  return { copies, buckets, mark: `${copies} in ${buckets.join(' ')}` };
+}

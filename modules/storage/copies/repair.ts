@@ -140,6 +140,7 @@ function dropSpareCopies(context: Context, variantId: string, wanted: number): P
     if (copies.filter(({ counts }) => counts).length < wanted) return;
     const spare = copies.filter((copy) => copy.spare).map(({ id }) => id);
     await within.tx.update(copyTable).set({ variantId: null }).where(inArray(copyTable.id, spare));
+    await within.sql`update keelson.storage_variants set sound_under = null where id = ${variantId}`;
     signal(within, FILES_TOPIC);
   });
 }

@@ -7,6 +7,7 @@ import { SETTINGS_TOPIC } from '@/lib/settings/store';
 import { BUCKETS_TOPIC, isResting, listBuckets, REST_SECONDS, wake } from '../buckets/connections';
 import { storageSettings } from '../settings';
 import { SYNC_RUN, type SyncResult } from '../views';
+import { markSoundVariants } from './health';
 import { repair } from './repair';
 import { sweepCopies } from './sweep';
 
@@ -41,6 +42,7 @@ export const replicate = job('storage.replicate', {
     for (const id of ids) await repair(context, id);
     await sweepCopies(context);
     if (ids.length === BATCH) await enqueue(context, replicate, { after: ids.at(-1) });
+    else await markSoundVariants(context);
   },
 });
 
