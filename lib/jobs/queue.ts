@@ -71,6 +71,15 @@ export async function declareQueues(app: App): Promise<void> {
     if (!queue) await boss.createQueue(job.name, options);
     else if (differs(queue, changes)) await boss.updateQueue(job.name, changes);
   }
+  await indexByState(app.runtime);
+}
+
+/** pg-boss has no index by state for jobs that have ended, and makes its tables after our migrations. */
+async function indexByState({ sql }: Runtime): Promise<void> {
+  // `if not exists` would lock the table at every start.
+  const [missing] = await sql`select where to_regclass('pgboss.keelson_jobs_by_state') is null`;
+  if (!missing) return;
+  await sql`create index keelson_jobs_by_state on pgboss.job (name, state, created_on desc, id)`;
 }
 
 function checkSchedule(boss: PgBoss, { name, schedule }: Job): void {

@@ -85,3 +85,15 @@ test('a schedule has its next run, unless its module is off', async () => {
   const paused = await queue(tidy);
   expect([paused.isPaused, paused.schedule.nextRun]).toEqual([true, undefined]);
 });
+
+test('only the count of jobs that are done stops, and their pages go on in order', async () => {
+  await site.sql`
+    insert into pgboss.job (name, state, created_on, data)
+    select ${print.name}, state, now() - n * interval '1 second', json_build_object('payload', n)
+    from generate_series(1, 10002) n, unnest('{completed,failed}'::pgboss.job_state[]) state`;
+  await expect
+    .poll(async () => (await queue(print)).counts)
+    .toMatchObject({ done: 10_000, failed: 10_002 });
+  const { jobs, hasMore } = await list(owner, 'state=done&page=401');
+  expect([jobs.map(({ payload }) => payload), hasMore]).toEqual([[10_001, 10_002], false]);
+});

@@ -47,8 +47,9 @@ export const listJobs = read('system.jobs.list', {
           'YYYY-MM-DD"T"HH24:MI:SS"Z"') as at,
         case when started_on is null then 0 else retry_count + 1 end as tries,
         case when state <> 'completed' then coalesce(output ->> 'message', output #>> '{value,message}') end as error
-      from pgboss.job
-      where name = any(${queues}::text[]) and state::text = any(${STORED_STATES[state]}::text[])
+      from unnest(${queues}::text[]) chosen, unnest(${STORED_STATES[state]}::text[]) wanted, lateral (
+        select * from pgboss.job where name = chosen and state = wanted::pgboss.job_state
+        order by created_on desc, id limit ${page * PAGE_SIZE + 1}) newest
       order by created_on desc, id
       limit ${PAGE_SIZE + 1} offset ${(page - 1) * PAGE_SIZE}`;
 

@@ -4,7 +4,7 @@ import { type Context, read, remember } from '@/lib';
 import { queueOf } from '@/lib/jobs/queue';
 import { KERNEL } from '@/lib/registry/modules';
 import { enabledModules } from '@/lib/registry/switches';
-import { STATES, STORED_STATES, type State } from './states';
+import { MOST_DONE, STATES, STORED_STATES, type State } from './states';
 
 export const JOBS_TOPIC = 'system.jobs';
 
@@ -60,10 +60,16 @@ function inWords(cron: string): string {
   });
 }
 
-/** It reads every stored job, so viewers share one count. */
+/** Jobs that are done pile up, so their count stops. Viewers share one answer. */
 function countJobs({ app, sql }: Context): Promise<Tally[]> {
+  const queues = app.registry.jobs.map(({ name }) => name);
   return remember(app.runtime, { topic: JOBS_TOPIC, key: 'counts' }, async () => [
-    ...(await sql<Tally[]>`select name, state, count(*)::int from pgboss.job group by 1, 2`),
+    ...(await sql<Tally[]>`
+      select queue as name, wanted as state, (
+        select count(*)::int from (
+          select from pgboss.job where name = queue and state = wanted order by created_on desc
+          limit case when wanted = 'completed' then ${MOST_DONE}::int end) counted)
+      from unnest(${queues}::text[]) queue, unnest(enum_range(null::pgboss.job_state)) wanted`),
   ]);
 }
 

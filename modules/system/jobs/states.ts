@@ -1,5 +1,7 @@
 // The states of a job as people know them. This file runs in browsers too.
 
+import { formatCount } from '@/lib/ui/format';
+
 export const STATES = ['failed', 'running', 'waiting', 'cancelled', 'done'] as const;
 export type State = (typeof STATES)[number];
 
@@ -19,6 +21,13 @@ export const STATE_LABELS: Record<State, string> = {
   cancelled: 'Cancelled',
   done: 'Done',
 };
+
+/** Where a queue's count of jobs that are done stops. */
+export const MOST_DONE = 10_000;
+
+export function countInWords(state: State, count: number): string {
+  return state === 'done' && count >= MOST_DONE ? `${formatCount(MOST_DONE)}+` : formatCount(count);
+}
 
 export function totalIn(queues: { counts: Record<State, number> }[], state: State): number {
   return queues.reduce((total, { counts }) => total + counts[state], 0);

@@ -4,10 +4,9 @@ import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { putInAddress } from '@/lib/ui/address';
 import { Badge } from '@/lib/ui/badge';
-import { formatCount } from '@/lib/ui/format';
 import { Select } from '@/lib/ui/select';
 import { Tab, TabList, TabPanel, Tabs } from '@/lib/ui/tabs';
-import { STATE_LABELS, STATES, totalIn } from '../../jobs/states';
+import { countInWords, STATE_LABELS, STATES, type State, totalIn } from '../../jobs/states';
 import { JobList } from './job-list';
 import { QueueTable } from './queue-table';
 import { ScheduleTable } from './schedule-table';
@@ -41,7 +40,7 @@ export function JobsScreen({
             {STATES.map((one) => (
               <Tab key={one} value={one}>
                 {STATE_LABELS[one]}
-                <Count count={totalIn(chosen, one)} isBad={one === 'failed'} />
+                <Count count={totalIn(chosen, one)} state={one} />
               </Tab>
             ))}
           </TabList>
@@ -74,6 +73,7 @@ export function JobsScreen({
   );
 }
 
-function Count({ count, isBad }: { count: number; isBad: boolean }): ReactNode {
-  return count > 0 && <Badge tone={isBad ? 'danger' : 'neutral'}>{formatCount(count)}</Badge>;
+function Count({ count, state }: { count: number; state: State }): ReactNode {
+  const tone = state === 'failed' ? 'danger' : 'neutral';
+  return count > 0 && <Badge tone={tone}>{countInWords(state, count)}</Badge>;
 }

@@ -2,10 +2,9 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/lib/ui/badge';
 import { Card } from '@/lib/ui/card';
-import { formatCount } from '@/lib/ui/format';
 import { Cell, HeaderCell, Table, TableRow } from '@/lib/ui/table';
 import type { QueueState } from '../../jobs/queues';
-import { STATE_LABELS, STATES, type State } from '../../jobs/states';
+import { countInWords, STATE_LABELS, STATES, type State } from '../../jobs/states';
 
 export function QueueTable({ queues }: { queues: QueueState[] }): ReactNode {
   return (
@@ -59,7 +58,7 @@ function CountLink({ queue, state }: { queue: QueueState; state: State }): React
       prefetch={false}
       className="link font-medium"
     >
-      {formatCount(count)}
+      {countInWords(state, count)}
     </Link>
   );
 }
