@@ -4,7 +4,7 @@ import type { SQL } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
 import type { z } from 'zod';
 import type { Scope } from '../access/scope';
-import type { WriteContext } from '../operations/context';
+import type { Context, WriteContext } from '../operations/context';
 import type { Tab } from '../registry/tabs';
 import type { ImportDeclaration } from '../transfers/import/declaration';
 import type { Choice, Condition, FieldKind, InputKind, Json, Layout, Row } from './description';
@@ -132,6 +132,8 @@ export interface FieldOptions<Name extends string = string> {
   rows?: number;
   /** The only values allowed. */
   choices?: (string | Choice)[];
+  /** What its filter offers this caller in place of a text box. Other values stay valid. */
+  suggest?(context: Context): Choice[] | Promise<Choice[]>;
   /** For a number: the least and the greatest that may be saved, or filtered by. */
   range?: [min: number, max: number];
   /** Used when a new record is given none. */

@@ -32,6 +32,12 @@ export async function describeResource(
   const view = await viewOf(context, resource);
   const exists = (name: string): boolean => view.fields.some((field) => field.name === name);
   const nextKey = await suggestKey(view);
+  const fields = view.fields
+    .filter((field) => !field.holdsFields)
+    .map(async (field) => ({
+      ...describeField(view, field, field === resource.key[0] ? nextKey : undefined),
+      suggestions: mayDo(scope, resource, 'read') ? await field.suggest?.(context) : undefined,
+    }));
 
   return {
     name: resource.name,
@@ -41,9 +47,7 @@ export async function describeResource(
     icon: iconNamed(resource.icon),
     key: resource.shape.key,
     labelFields: labelFieldsFor(scope, resource).map(({ name }) => name),
-    fields: view.fields
-      .filter((field) => !field.holdsFields)
-      .map((field) => describeField(view, field, field === resource.key[0] ? nextKey : undefined)),
+    fields: await Promise.all(fields),
     columns: resource.columns.filter(exists),
     filters: resource.filters.filter(exists),
     sort: resource.sort.filter((part) => exists(part.replace(/^-/, ''))).join(','),

@@ -102,6 +102,8 @@ export interface FieldDescription {
   /** Digits after the decimal point. */
   scale?: number;
   choices?: Choice[];
+  /** What a filter offers. Unlike `choices`, they are no rule. */
+  suggestions?: Choice[];
   visibleWhen?: Condition;
   /** The resource that a picker offers, and its field whose value is stored. */
   relation?: { resource: string; field: string };

@@ -10,6 +10,7 @@ import type { Checked } from './value-checks';
 /** A field as the server knows it. Browsers get only its description. */
 export interface Field
   extends FieldDescription,
+    Pick<FieldOptions, 'suggest'>,
     ColumnType,
     Pick<ColumnShape, 'onCreate' | 'onUpdate'> {
   /** How a statement reads it. */

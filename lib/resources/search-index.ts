@@ -9,7 +9,7 @@ import { enqueue } from '../jobs/queue';
 import type { Context, WriteContext } from '../operations/context';
 import { catalogOf } from './catalog';
 import type { Resource } from './resource';
-import { folded, searchExpressions } from './search';
+import { folded, searchExpressions, sparseField } from './search';
 
 interface IndexedTable {
   schema: string;
@@ -90,8 +90,10 @@ async function rebuild(sql: Client, resource: Resource, target: IndexedTable): P
     (expression) => `(${expression}) ${extension?.schema}.gin_trgm_ops`,
   );
   const on = quoteName(schema, table);
+  const sparse = sparseField(resource)?.column;
   await sql.unsafe(
-    `create index concurrently if not exists ${wanted} on ${on} using gin (${columns.join(', ')})`,
+    `create index concurrently if not exists ${wanted} on ${on} using gin (${columns.join(', ')})
+     ${sparse ? `where ${quoteName(sparse)} is not null` : ''}`,
   );
   // The planner needs statistics on the expressions to choose the index.
   await sql.unsafe(`analyze ${on}`);

@@ -9,7 +9,9 @@ export function searchCondition(view: View, text: string, statement: Statement):
   const expressions = searchExpressions(view.resource, searchFieldsOf(view));
   const key = numberedBy(view);
   const placeholder = expressions.length > 0 ? statement.value(text) : '';
-  const matches = expressions.map((expression) => contains(expression, placeholder));
+  const sparse = sparseField(view.resource);
+  const isSet = sparse ? `${sparse.sql} is not null and ` : '';
+  const matches = expressions.map((expression) => isSet + contains(expression, placeholder));
   if (key && !checkKind(key, text).error) {
     matches.push(`${key.sql} = ${statement.value(text, key.type)}`);
   }
@@ -18,6 +20,11 @@ export function searchCondition(view: View, text: string, statement: Statement):
 
 export function isSearchable(view: View): boolean {
   return searchFieldsOf(view).length > 0 || numberedBy(view) !== undefined;
+}
+
+/** The only field searched, if it is optional, as an error is. Rows without it stay out of the index. */
+export function sparseField({ search: [field, ...others] }: Resource): Field | undefined {
+  return field?.column && field.nullable && others.length === 0 ? field : undefined;
 }
 
 export function contains(expression: string, placeholder: string): string {

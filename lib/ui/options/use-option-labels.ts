@@ -21,7 +21,7 @@ export function useOptionLabels(
   const [learned, setLearned] = useState(new Map<string, string>());
   const find = (value: string): string | undefined =>
     (Object.hasOwn(known, value) ? known[value] : learned.get(value)) ??
-    field.choices?.find((choice) => String(choice.value) === value)?.label;
+    (field.choices ?? field.suggestions)?.find((choice) => String(choice.value) === value)?.label;
 
   function learn(choices: Choice[]): void {
     const entries = choices.map(({ value, label }) => [String(value), label] as const);

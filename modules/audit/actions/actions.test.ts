@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { enqueue, inTransaction } from '@/lib';
+import { describeResource } from '@/lib/resources/describe';
 import { pruneTrail } from '../retention/retention';
 import { tracedSite } from '../testing';
+import { actions } from './actions';
 import { recordAction } from './record-action';
 
 const site = await tracedSite();
@@ -158,4 +160,16 @@ test.each([
   ['filter[statusCode][null]=false', 200],
 ])('the activity log answers %s with %i', async (query, status) => {
   expect((await site.owner.send('GET', `/audit/activity?${query}`)).status).toBe(status);
+});
+
+test('the filters offer each action that has happened once, and the search finds it', async () => {
+  for (const comment of ['By courier', 'By post'])
+    await recordAction(system, 'shop.shipped', { comment });
+  const { fields } = await describeResource(system, actions);
+  const offered = (name) => fields.find((field) => field.name === name).suggestions;
+  expect(offered('action').filter(({ value }) => value === 'shop.shipped')).toEqual([
+    { value: 'shop.shipped', label: 'Shop: shipped' },
+  ]);
+  expect(offered('module')).toContainEqual({ value: 'users', label: 'Users' });
+  expect(await actionsWhere('q=courier')).toMatchObject([{ action: 'shop.shipped' }]);
 });

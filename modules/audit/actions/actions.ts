@@ -1,5 +1,6 @@
 import { resource } from '@/lib';
 import { actionTable } from '../schema';
+import { moduleChoices, pastActions, pastResourceTypes } from './suggestions';
 
 export const actions = resource('audit.actions', {
   table: actionTable,
@@ -10,6 +11,7 @@ export const actions = resource('audit.actions', {
   tenant: 'tenantId',
   label: 'action',
   sort: '-createdAt',
+  search: ['action', 'actorName', 'reason', 'comment'],
   readable: [
     ...(['action', 'status', 'module', 'verb', 'category', 'reason', 'comment'] as const),
     ...(['resourceType', 'resourceId', 'eventType', 'transactionId', 'createdAt'] as const),
@@ -25,7 +27,9 @@ export const actions = resource('audit.actions', {
     ...(['requestId', 'correlationId', 'jobId', 'tenantId'] as const),
   ],
   fields: {
-    action: { components: { cell: 'ui/action-cell.tsx' } },
+    action: { components: { cell: 'ui/action-cell.tsx' }, suggest: pastActions },
+    module: { suggest: moduleChoices },
+    resourceType: { suggest: pastResourceTypes },
     createdAt: { label: 'When' },
     actorName: { label: 'Who' },
     tenantId: { label: 'Tenant', relation: { resource: 'users.tenants', field: 'id' } },

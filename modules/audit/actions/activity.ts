@@ -7,6 +7,7 @@ import { listPage } from '@/lib/resources/list';
 import { listShape, parseListQuery } from '@/lib/resources/list-query';
 import { viewOf } from '@/lib/resources/view';
 import { activityTable } from '../schema';
+import { moduleChoices } from './suggestions';
 
 export const activity = resource('audit.activity', {
   table: activityTable,
@@ -19,8 +20,10 @@ export const activity = resource('audit.activity', {
   tenant: 'tenantId',
   label: ['method', 'path'],
   sort: '-createdAt',
+  search: ['action', 'userName'],
   fields: {
     action: { components: { cell: 'ui/action-cell.tsx' } },
+    module: { suggest: moduleChoices },
     createdAt: { label: 'When' },
     userName: { label: 'Who' },
     userId: { label: 'Account', relation: { resource: 'users.accounts', field: 'id' } },

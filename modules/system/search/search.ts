@@ -80,13 +80,10 @@ async function searchableViews(context: Context, first: string | undefined): Pro
 }
 
 async function largeAndUnindexed(context: Context, views: View[]): Promise<Resource[]> {
-  const large = await largerThan(
-    context,
-    views.map(({ resource }) => resource),
-    LARGE,
-  );
+  const undeclared = views.map(({ resource }) => resource).filter((one) => !one.isSearchDeclared);
+  const large = await largerThan(context, undeclared, LARGE);
   const indexed = await Promise.all(large.map((resource) => hasSearchIndex(context, resource)));
-  return large.filter((resource, position) => !resource.isSearchDeclared && !indexed[position]);
+  return large.filter((_, position) => !indexed[position]);
 }
 
 /** Undefined when the table did not answer in time, or at all. */

@@ -16,6 +16,7 @@ export const deliveries = resource(DELIVERIES, {
   verbs: ['read'],
   editable: [],
   label: 'event',
+  search: ['error'],
   // Payloads and replies hold the table's data, so they are read through `attempts`, below.
   readable: [
     ...(['event', 'subscriptionId', 'type', 'status', 'attemptCount', 'error'] as const),

@@ -5,6 +5,7 @@ import { EditForm } from '@/lib/ui/resource/record/edit-form';
 import { RecordHeader, useShownRecord } from '@/lib/ui/resource/record/record-header';
 import type { RecordScreenProps } from '@/lib/ui/resource/record/record-screen';
 import { RecordTabs } from '@/lib/ui/resource/record/record-tabs';
+import { withoutRefused } from '@/lib/ui/resource/record/use-record';
 import { useApi } from '@/lib/ui/use-api';
 import type { Subscription } from '../schema';
 import { DELIVERIES, SUBSCRIPTIONS, type SubscriptionState } from '../views';
@@ -19,11 +20,8 @@ export default function SubscriptionScreen(props: RecordScreenProps): ReactNode 
   const path = `/api/v1/webhooks/subscriptions/${id}`;
   const live = [SUBSCRIPTIONS, DELIVERIES];
   const state = useApi<{ data: SubscriptionState }>(`${path}/state`, { live }).data?.data;
-  const can = {
-    ...resource.can,
-    update: resource.can.update && !subscription.declared,
-    delete: resource.can.delete && !subscription.declared,
-  };
+  const allowed = withoutRefused(resource, record).can;
+  const can = { ...allowed, update: allowed.update && !subscription.declared };
 
   return (
     <>

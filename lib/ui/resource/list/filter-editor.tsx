@@ -46,9 +46,10 @@ export default function FilterEditor({ field, onDone }: FilterEditorProps): Reac
         />
       );
     }
-    if (field.relation || field.choices) {
+    const source = field.suggestions?.length ? { choices: field.suggestions } : field;
+    if (source.choices || field.relation) {
       return (
-        <OptionList field={field} chosen={chosen} onPick={({ value }) => toggle(`${value}`)} />
+        <OptionList field={source} chosen={chosen} onPick={({ value }) => toggle(`${value}`)} />
       );
     }
     const Conditions =
