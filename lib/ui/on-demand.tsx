@@ -14,7 +14,7 @@ export function onDemand<Props extends object>(
       Part: loaded,
     });
     useEffect(() => {
-      if (loaded) return setOutcome({ Part: loaded });
+      if (Part) return;
       load().then(
         (file) => {
           loaded = file.default;
@@ -22,7 +22,7 @@ export function onDemand<Props extends object>(
         },
         (failure: unknown) => setOutcome({ error: failure }),
       );
-    }, []);
+    }, [Part]);
 
     if (error) throw error;
     return <Suspense>{Part && <Part {...props} />}</Suspense>;

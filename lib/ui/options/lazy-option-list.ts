@@ -1,3 +1,3 @@
-import { lazy } from 'react';
+import { onDemand } from '../on-demand';
 
-export const OptionList = lazy(() => import('./option-list'));
+export const OptionList = onDemand(() => import('./option-list'));
