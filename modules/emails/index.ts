@@ -1,4 +1,5 @@
 export { readAnalytics } from './analytics/analytics';
+export { campaignNames } from './analytics/campaign-names';
 export { logs } from './log/logs';
 export type { Status } from './log/status';
 export { statusListeners } from './log/timeline';

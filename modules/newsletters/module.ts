@@ -4,6 +4,7 @@ import { broadcasts, SEND } from './broadcasts/broadcasts';
 import { readProgress } from './broadcasts/progress';
 import { filesInBroadcasts } from './content/checks';
 import { previewBroadcast } from './content/preview';
+import { nameBroadcasts } from './deliveries/campaigns';
 import { deliveries } from './deliveries/deliveries';
 import { followLog } from './deliveries/follow-log';
 import { demo } from './demo';
@@ -52,6 +53,7 @@ export const newsletters = defineModule({
     confirmationTemplate,
     pausedTemplate,
     followLog,
+    nameBroadcasts,
     ownMemberships,
     filesInBroadcasts,
     pauseAfterRestore,

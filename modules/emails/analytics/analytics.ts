@@ -2,6 +2,7 @@ import { eq, min } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Context, invalid, job, read } from '@/lib';
 import { countTable, PROVIDERS, type Provider } from '../schema';
+import { namesOfCampaigns } from './campaign-names';
 import { addDays, daysIn, today } from './days';
 import { type Counts, type Figures, figuresOf, MEASURES } from './figures';
 
@@ -13,7 +14,7 @@ export interface Analytics {
   previous: Figures;
   daily: (Figures & { day: string })[];
   /** The largest first. */
-  campaigns: (Figures & { campaignId: string })[];
+  campaigns: (Figures & { campaignId: string; name?: string })[];
   providers: (Figures & { provider: Provider })[];
 }
 
@@ -60,17 +61,24 @@ export const readAnalytics = read('emails.analytics', {
       totals: figuresOf(current.find(isWhole)),
       previous: figuresOf(groups.find((group) => !group.isCurrent && isWhole(group))),
       daily: days.map((day) => ({ day, ...figuresOf(byDay.get(day)) })),
-      campaigns: current
-        .flatMap(({ campaignId, ...counts }) =>
-          campaignId ? { campaignId, ...figuresOf(counts) } : [],
-        )
-        .slice(0, CAMPAIGNS_SHOWN),
+      campaigns: await campaignsIn(context, current),
       providers: current.flatMap(({ provider, ...counts }) =>
         provider ? { provider, ...figuresOf(counts) } : [],
       ),
     };
   },
 });
+
+async function campaignsIn(context: Context, groups: Group[]): Promise<Analytics['campaigns']> {
+  const campaigns = groups
+    .flatMap(({ campaignId, ...counts }) =>
+      campaignId ? { campaignId, ...figuresOf(counts) } : [],
+    )
+    .slice(0, CAMPAIGNS_SHOWN);
+  const ids = campaigns.map(({ campaignId }) => campaignId);
+  const names = await namesOfCampaigns(context, ids);
+  return campaigns.map((campaign) => ({ ...campaign, name: names.get(campaign.campaignId) }));
+}
 
 async function periodOf(context: Context, query: Query): Promise<{ from: string; to: string }> {
   if (query.from && query.days) {

@@ -61,7 +61,10 @@ test('only subscribed members get it, once, with a delivery and a log each', asy
   expect(log.bodyFull.text).toContain('unsubscribe?token=[removed]');
   expect(JSON.stringify(log)).not.toContain(site.unsubscribeLinkOf(people[0]));
   const figures = await owner.send('GET', `/emails/analytics?campaignId=${log.campaignId}`);
-  expect(figures.body.data.totals.sent).toBe(2);
+  expect(figures.body.data).toMatchObject({ totals: { sent: 2 }, campaigns: [{ name: 'News' }] });
+  const analyst = await site.callerWith('emails.analytics');
+  const { campaigns } = (await analyst.send('GET', '/emails/analytics')).body.data;
+  expect(campaigns.map(({ name }) => name)).toEqual(campaigns.map(() => undefined));
 });
 
 test('of two clicks on Send one gets 409, and the content can no longer change', async () => {

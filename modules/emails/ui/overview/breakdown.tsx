@@ -30,7 +30,7 @@ export function Breakdown({ title, heading, rows }: BreakdownProps): ReactNode {
         </thead>
         <tbody>
           {rows.map(({ name, href, figures }) => (
-            <TableRow key={name}>
+            <TableRow key={href}>
               <Cell className="whitespace-nowrap pl-4">
                 <Link prefetch={false} href={href} className="link">
                   {name}

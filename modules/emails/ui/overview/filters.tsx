@@ -25,6 +25,8 @@ export function Filters({
   const change = (changes: Record<string, string>): void =>
     history.pushState(null, '', withFilters(query, changes));
   const campaignId = query.get('campaignId');
+  const campaign =
+    shown?.campaigns.find((one) => one.campaignId === campaignId)?.name ?? campaignId;
   const usual = campaignId ? '' : '30';
   const period = query.has('from') ? CUSTOM : (query.get('days') ?? usual);
 
@@ -77,10 +79,10 @@ export function Filters({
       {campaignId && (
         <Button
           className="max-w-full"
-          aria-label={`Campaign: ${campaignId}. Remove this filter`}
+          aria-label={`Campaign: ${campaign}. Remove this filter`}
           onClick={() => change({ campaignId: '' })}
         >
-          <span className="truncate">Campaign: {campaignId}</span> <X />
+          <span className="truncate">Campaign: {campaign}</span> <X />
         </Button>
       )}
     </div>

@@ -79,9 +79,9 @@ function Report({ analytics, query }: { analytics: Analytics; query: URLSearchPa
       <Breakdown
         title="Campaigns"
         heading="Campaign"
-        rows={campaigns.map(({ campaignId, ...figures }) => ({
+        rows={campaigns.map(({ campaignId, name = campaignId, ...figures }) => ({
           figures,
-          name: campaignId,
+          name,
           href: withFilters(query, { campaignId }),
         }))}
       />
