@@ -11,6 +11,7 @@ import { createApp } from '@/lib/runtime/app';
 import { migrate } from '@/lib/runtime/lifecycle';
 import { closeRuntime } from '@/lib/runtime/runtime';
 import { createDatabase, openTestRuntime, TEMPLATE } from './databases';
+import { runPendingJobs } from './jobs';
 import { giveUpDurability } from './throwaway';
 
 declare module 'vitest' {
@@ -32,7 +33,11 @@ export default async function setUp(project: TestProject): Promise<() => Promise
 
   try {
     const runtime = openTestRuntime(await createDatabase(postgres.url, TEMPLATE, 'template1'));
-    await migrate(createApp(config, runtime)).finally(() => closeRuntime(runtime));
+    const app = createApp(config, runtime);
+    // The jobs build the search indexes, which each copy would else build for itself.
+    await migrate(app)
+      .then(() => runPendingJobs(app))
+      .finally(() => closeRuntime(runtime));
   } catch (error) {
     await tearDown();
     throw error;
