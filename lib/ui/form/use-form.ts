@@ -8,6 +8,7 @@ import {
   defaultsOf,
   type FormMode,
   isEditable,
+  isFilledIn,
   isWithin,
   pick,
   shownFields,
@@ -108,7 +109,7 @@ export function useForm(options: FormOptions): FormState {
 
   function valuesToSend(): Row {
     const hasValue = (field: FieldDescription): boolean =>
-      field.readable || Boolean(values[field.name]);
+      field.readable || isFilledIn(values[field.name]);
     const kept = mode === 'create' ? pick(options.values ?? {}, fields) : {};
     return { ...kept, ...pick(values, editable.filter(hasValue)) };
   }

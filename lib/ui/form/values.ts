@@ -1,6 +1,6 @@
 // Which fields a form shows, and which values it sends. No React here.
 
-import type { Condition, FieldDescription, Layout, Row } from '../../resources/description';
+import type { Condition, FieldDescription, Json, Layout, Row } from '../../resources/description';
 import { isSameJson } from '../json-values';
 
 export type FormMode = 'create' | 'update';
@@ -44,9 +44,14 @@ export function shownFields(
 export function changesIn(edits: Row, stored: Row, fields: FieldDescription[]): Row {
   const changed = fields.filter(({ name, readable }) => {
     if (!Object.hasOwn(edits, name)) return false;
-    return readable ? !isSameJson(edits[name], stored[name] ?? null) : Boolean(edits[name]);
+    return readable ? !isSameJson(edits[name], stored[name] ?? null) : isFilledIn(edits[name]);
   });
   return pick(edits, changed);
+}
+
+/** For a field that is never sent back. `false` and `0` are values. */
+export function isFilledIn(value: Json | undefined): boolean {
+  return (value ?? '') !== '';
 }
 
 export function pick(values: Row, fields: FieldDescription[]): Row {
