@@ -18,7 +18,7 @@ export const CONNECTIONS_TOPIC = 'integrations.connections';
 /** `google` is that provider's default connection, and `google:work` the one named `work`. */
 export function parseKey(key: string): ConnectionName {
   const [provider = '', name = DEFAULT_NAME] = key.split(':');
-  return { provider, name };
+  return { provider, name: name.toLowerCase() };
 }
 
 export async function findConnection(

@@ -13,7 +13,10 @@ const url = (label: string, help?: string): SetupField => ({
 const ADDRESSES = {
   apiUrl: url('API address', 'Signed calls may go to this host, and to that of the test address.'),
   testUrl: {
-    ...url('Test address', 'One that answers a GET only when signed in.'),
+    ...url(
+      'Test address',
+      'One that answers a GET only when signed in. Left empty, a test calls the API address.',
+    ),
     optional: true,
   },
 };

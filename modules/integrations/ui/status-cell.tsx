@@ -16,10 +16,11 @@ export default function StatusCell({ value }: CellProps): ReactNode {
 }
 
 export function StatusBadge({ connection }: { connection: ConnectionView }): ReactNode {
-  const { status, missingScopes, lastCheckedAt } = connection;
+  const { status, missingScopes, lastCheckedAt, lastError } = connection;
   if (status === 'connected' && missingScopes.length > 0) {
     return <Badge tone="warning">Needs more access</Badge>;
   }
+  if (status === 'connected' && lastError) return <Badge tone="warning">Last try failed</Badge>;
   if (status === 'connected' && !lastCheckedAt) return <Badge tone="accent">Not tested yet</Badge>;
   return <Badge tone={TONES[status]}>{STATUS_LABELS[status]}</Badge>;
 }

@@ -44,7 +44,7 @@ export const bucketShape = z.object({
   bucketName: optionalText,
   accessKeyId: optionalText,
   secretAccessKey: optionalText,
-  connection: optionalText,
+  connection: optionalText.pipe(z.string().toLowerCase().nullish()),
   maxSizeMb: z.int().min(1).nullish(),
   cdnUrl: address,
 });
