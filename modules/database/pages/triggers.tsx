@@ -9,7 +9,7 @@ export default async function TriggersPage({ context }: PageProps): Promise<Reac
     <div className="max-w-5xl">
       <PageHeader
         title="Triggers"
-        description="The functions that PostgreSQL runs when a table changes."
+        description="The functions that PostgreSQL runs when a table changes, in the order that they run."
       />
       <TriggerList initial={{ data: await call(context, listTriggers, {}) }} />
     </div>

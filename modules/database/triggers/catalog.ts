@@ -37,7 +37,7 @@ const EVENTS = { INSERT: 4, UPDATE: 16, DELETE: 8, TRUNCATE: 32 };
 // `pg_get_expr` cannot spell an expression over both OLD and NEW, so it is cut from the definition.
 const CONDITION = / FOR EACH (?:ROW|STATEMENT) WHEN \((.*)\) EXECUTE FUNCTION /s;
 
-/** In the order that they fire. Those of foreign keys, and partitions' copies, are left out. */
+/** In the order that they fire: before the statement, before and after each row, and after it. Those of foreign keys, and partitions' copies, are left out. */
 export async function readTriggers(
   context: Context,
   { schema, table }: { schema?: string; table?: string } = {},
@@ -53,7 +53,8 @@ export async function readTriggers(
       join pg_proc on pg_proc.oid = tgfoid
     where not tgisinternal and tgparentid = 0 and home.nspname <> 'pgboss' and home.nspname !~ '^pg_'
       and home.nspname = coalesce(${schema ?? null}::text, home.nspname) and relname = coalesce(${table ?? null}::text, relname)
-    order by home.nspname = 'keelson', home.nspname <> 'public', home.nspname, relname, tgname`;
+    order by home.nspname = 'keelson', home.nspname <> 'public', home.nspname, relname,
+      tgtype & ${BEFORE | INSTEAD}::int = 0, (tgtype & ${ROW}::int > 0) = (tgtype & ${BEFORE | INSTEAD}::int > 0), tgname`;
 
   return rows.map(({ bits, hasCondition, isKeelsons, ...row }) => ({
     ...row,

@@ -94,3 +94,13 @@ test('health warns of a built-in trigger that is disabled or missing, with a fix
   await site.execute((await check('database.triggers')).fix.replace('Run: ', ''));
   expect(await check('database.triggers')).toMatchObject({ status: 'ok' });
 });
+
+test('a table’s triggers are listed in the order that they fire', async () => {
+  await site.execute(`create table steps (id integer primary key);
+    create trigger a after insert on steps execute function refuse();
+    create trigger b after insert on steps for each row execute function refuse();
+    create trigger c before insert on steps for each row execute function refuse();
+    create trigger d before insert on steps execute function refuse()`);
+  const listed = await list({ schema: 'public', table: 'steps' });
+  expect(listed.map(({ name }) => name)).toEqual(['d', 'c', 'b', 'a']);
+});
