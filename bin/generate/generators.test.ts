@@ -78,6 +78,12 @@ describe('a page', () => {
     expect(permissions).toEqual([{ key: 'analytics' }]);
   });
 
+  test('may share its title with one of another category', async () => {
+    await run(page, 'Reports dashboard', { category: 'Sales', url: '/admin/sales-reports' });
+    const { tabs } = await load('custom');
+    expect(tabs.at(-1).page).toBe('pages/sales-reports-dashboard.tsx');
+  });
+
   test.each([
     ['Reports dashboard', {}, 'the path /admin/reports-dashboard is already declared'],
     ['Reports dashboard', { url: '/other' }, 'pages/reports-dashboard.tsx already exists'],

@@ -39,9 +39,11 @@ export function generatePage(draft: Draft, typedTitle: string, options: PageOpti
   const title = labelOf(typedTitle, 'A title');
   const path = options.url === undefined ? pathFor(title, registry) : checkedPath(options.url);
   const slug = slugOf(title) || slugOf(path.replace(/^\/admin/, '')) || 'page';
-  const page = `pages/${slug}.tsx`;
-
   const category = categoryOf(registry, key, options);
+  const namesake = manifest.tabs?.find((other) => other.page === `pages/${slug}.tsx`);
+  const isElsewhere = namesake && namesake.parent !== category.tab.id;
+  const page = `pages/${isElsewhere ? `${slugOf(category.tab.label)}-` : ''}${slug}.tsx`;
+
   const id = freeTabId(`${key}.${slug}`, [...registry.tabs, category.tab]);
   const tab: Tab = { id, label: title, icon, parent: category.tab.id, path, permission, page };
   const tabs = category.isNew ? [category.tab, tab] : [tab];
