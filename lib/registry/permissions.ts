@@ -1,5 +1,5 @@
 import { sentenceCase } from 'change-case';
-import { ancestorsOf } from '../access/keys';
+import { ancestorsOf, rootOf } from '../access/keys';
 import { decodePart } from '../resources/addresses';
 import type { Resource } from '../resources/resource';
 import type { App } from '../runtime/app';
@@ -51,7 +51,9 @@ function permissionsOf(module: Module, resources: Resource[]): ListedPermission[
     ...module.events,
   ];
   const needsOwnKey =
-    named.length > 0 || module.findResources || guarded.some((item) => item.permission === key);
+    named.some((permission) => rootOf(permission.key) === key) ||
+    module.findResources ||
+    guarded.some((item) => item.permission === key);
 
   const listed = new Map<string, Permission>(
     needsOwnKey ? [[key, { key, label, icon, description }]] : [],

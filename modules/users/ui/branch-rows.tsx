@@ -43,6 +43,7 @@ export function BranchRows({ branch, depth, grid }: BranchRowsProps): ReactNode 
               onClick={() => setOpen(!isOpen)}
             >
               <ChevronRight className={clsx('size-4 shrink-0 text-muted', isOpen && 'rotate-90')} />
+              {icon && <Icon icon={icon} className="size-3.5 shrink-0 text-muted" />}
               {label}
               {!isOpen && <Badge>{children.length}</Badge>}
             </button>
@@ -59,9 +60,7 @@ export function BranchRows({ branch, depth, grid }: BranchRowsProps): ReactNode 
               {label}
             </p>
           )}
-          {description && (depth > 0 || children.length === 0) && (
-            <p className="pl-5 text-muted text-xs max-sm:hidden">{description}</p>
-          )}
+          {description && <p className="pl-5 text-muted text-xs max-sm:hidden">{description}</p>}
         </th>
         {grid.roles.map((role) => (
           <GrantCell
