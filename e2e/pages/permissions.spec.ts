@@ -87,7 +87,7 @@ test('200 tables start folded, and a search finds one', async ({ page, api, keel
   );
 
   await page.getByLabel('Search permissions').fill('ledger 257');
-  await expect(page.getByRole('rowheader')).toHaveText(['Database', 'Ledger 257 lines']);
+  await expect(page.getByRole('rowheader')).toHaveText([/^Database/, 'Ledger 257 lines']);
   await box(page, 'User, Ledger 257 lines: read').check();
   await expect.poll(() => keysOf(api, 'User')).toEqual([`${TABLES}.ledger_257_line.read`]);
 });

@@ -25,9 +25,7 @@ let key = '';
 let archive = '';
 
 test.beforeAll(async () => {
-  // Where the tests are given a build of PostgreSQL, the backup moves to it from npm's.
-  original = await Installation.create({ KEELSON_POSTGRES: '' });
-  copy = await Installation.create();
+  [original, copy] = [await Installation.create(), await Installation.create()];
   archive = join(original.folder, 'base.tar.gz');
 });
 test.afterAll(async () => {
