@@ -63,7 +63,8 @@ test('a bad variable gets one line', async ({ install }) => {
 });
 
 test('the secret is generated once, and kept private', async ({ install }) => {
-  const keelson = await install();
+  // As a new user starts, whichever build of PostgreSQL the other tests are given.
+  const keelson = await install({ KEELSON_POSTGRES: '' });
   const file = join(keelson.dataDir, 'secret');
   await keelson.cli('migrate');
   const secret = await readFile(file, 'utf8');
