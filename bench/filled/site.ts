@@ -70,6 +70,8 @@ export class FilledSite {
       await fill({ sql, rows, post: (path, body) => this.data(path, body) });
     });
     await Promise.all(fills).finally(() => sql.end({ timeout: 0 }));
+    // While another fill's transaction is open, a vacuum can mark no page as visible to all.
+    await keelson.sql`vacuum`;
     await keelson.sql`checkpoint`;
     const seconds = Math.round((performance.now() - started) / 1000);
     say(`  Filled every module to ${rows.toLocaleString('en')} rows in ${seconds} s`);
