@@ -16,6 +16,8 @@ import type { View } from './view';
 
 const USUAL_LIMITS = [20, 50, 100];
 const FAR = 1000;
+// With more matches than this, walking the order's index soon meets a page of them.
+const FEW = 1000;
 
 export interface Page extends Selected {
   nextCursor: string | null;
@@ -38,8 +40,7 @@ interface Reading {
 }
 
 export async function listPage(view: View, query: ListQuery): Promise<ListPage> {
-  const isNewSearch = query.q && isFirstPage(query) && isKeyedTable(view) && !query.count;
-  const read = isNewSearch ? readSearch : readAndCount;
+  const read = isNewSearch(view, query) && !query.count ? readSearch : readAndCount;
   const { records, labels, nextCursor, total } = await read(view, query);
   const nested = records.map((record) => withoutInnerFields(view.fields, record));
   const data = view.reading ? nested.map((record) => translate(view, record)) : nested;
@@ -47,10 +48,27 @@ export async function listPage(view: View, query: ListQuery): Promise<ListPage> 
 }
 
 async function readSearch(view: View, query: ListQuery): Promise<Page & { total: Total }> {
-  const page = await readPage(view, query, { extras: [MATCH_COUNT], window: amongMatches });
-  const count = Number(page.extras[0]?.[0] ?? 0);
-  if (count <= EXACT_UP_TO) return { ...page, total: { count, exact: true } };
-  return { ...(await readPage(view, query)), total: await estimateRecords(view, query) };
+  const { count, ...page } = await readFound(view, query, { most: EXACT_UP_TO });
+  const total = count === undefined ? await estimateRecords(view, query) : { count, exact: true };
+  return { ...page, total };
+}
+
+/** `readPage` for what may be a search. A first page has the `count` of up to `most` matches. */
+export async function readFound(
+  view: View,
+  query: ListQuery,
+  { fields, extras = [], most = FEW }: Pick<Reading, 'fields' | 'extras'> & { most?: number },
+): Promise<Page & { count?: number }> {
+  if (isNewSearch(view, query)) {
+    const page = await readPage(view, query, {
+      fields,
+      extras: [...extras, MATCH_COUNT],
+      window: (...given) => amongMatches(...given, most),
+    });
+    const count = Number(page.extras[0]?.[extras.length] ?? 0);
+    if (count <= most) return { ...page, count };
+  }
+  return readPage(view, query, { fields, extras });
 }
 
 async function readAndCount(view: View, query: ListQuery): Promise<Page & { total: Total }> {
@@ -134,6 +152,10 @@ function windowOf(
   const keys = `select ${key} from ${resource.table} ${whereSql(conditions)} ${tail}`;
   // The conditions stand twice, because a key may repeat among tables that inherit.
   return { conditions: [...conditions, `(${key}) in (${keys})`], tail: `${order} limit ${size}` };
+}
+
+function isNewSearch(view: View, query: ListQuery): boolean {
+  return Boolean(query.q) && isFirstPage(query) && isKeyedTable(view);
 }
 
 function isKeyedTable({ resource }: View): boolean {

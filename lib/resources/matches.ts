@@ -5,18 +5,18 @@ import { rowRule } from './access';
 import { whereSql } from './conditions';
 import { orderSql, type SortTerm, unindexed } from './order';
 import type { SelectPlan } from './select';
-import { EXACT_UP_TO } from './total';
 import type { View } from './view';
 
 const MATCHES = '"keelson matches"';
 
 export const MATCH_COUNT = `(select count(*) from ${MATCHES})`;
 
-/** The first rows of those that match. They are right only if `MATCH_COUNT` is within `EXACT_UP_TO`. */
+/** The first rows of those that match. They are right only if `MATCH_COUNT` is within `most`. */
 export function amongMatches(
   { context, resource }: View,
   statement: Statement,
   { conditions, terms, size }: { conditions: string[]; terms: SortTerm[]; size: number },
+  most: number,
 ): Pick<SelectPlan, 'head' | 'conditions' | 'tail'> {
   // A key may repeat among tables that inherit, so the row rule is also asked again.
   const key = [...resource.key.map(({ sql }) => sql), 'tableoid'];
@@ -25,7 +25,7 @@ export function amongMatches(
   const order = orderSql(terms.map((term, at) => ({ ...term, sql: `m${key.length + at}` })));
   const first = `select ${key.map((_, at) => `m${at}`).join(', ')} from ${MATCHES} ${order} limit ${size}`;
   return {
-    head: `with ${MATCHES} as materialized (${matches} limit ${EXACT_UP_TO + 1})`,
+    head: `with ${MATCHES} as materialized (${matches} limit ${most + 1})`,
     conditions: [
       `(${key.join(', ')}) in (${first})`,
       ...rowRule(context.scope, resource, statement),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { invalid } from '../errors/problem';
 import type { Choice, OptionsPage } from './description';
-import { readPage } from './list';
+import { readFound } from './list';
 import { listShape, MAX_LIMIT } from './list-query';
 import { labelSql } from './select';
 import { countRecords } from './total';
@@ -29,7 +29,7 @@ export async function listOptions(
   const query = wanted
     ? { filter: { [field.name]: { in: wanted } }, limit: MAX_LIMIT }
     : { ...input, sort: await pickerOrder(view) };
-  const page = await readPage(view, query, {
+  const page = await readFound(view, query, {
     fields: [field],
     extras: [labelSql(context.scope, resource)],
   });

@@ -4,7 +4,7 @@ import { drizzleOver } from '@/lib/db/client';
 import { mayDo, mayRead } from '@/lib/resources/access';
 import { adminPath, recordId } from '@/lib/resources/addresses';
 import { catalogOf } from '@/lib/resources/catalog';
-import { readPage } from '@/lib/resources/list';
+import { readFound } from '@/lib/resources/list';
 import { selectionShape } from '@/lib/resources/list-query';
 import { isSearchable } from '@/lib/resources/search';
 import { hasSearchIndex } from '@/lib/resources/search-index';
@@ -92,7 +92,7 @@ async function search(view: View, q: string, limitMs: number): Promise<Destinati
   try {
     const { records, extras } = await context.app.runtime.sql.begin('read only', async (sql) => {
       await sql`select set_config('statement_timeout', ${`${limitMs}`}, true)`;
-      return readPage(
+      return readFound(
         { ...view, context: { ...context, sql, db: drizzleOver(sql) } },
         { q, limit: PER_TABLE },
         { fields: resource.key, extras: [labelSql(context.scope, resource)] },
