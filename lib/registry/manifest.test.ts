@@ -72,6 +72,7 @@ test('custom keys are listed once each, and Admins are given the new top-level o
     { key: 'analytics', label: 'Sales figures', icon: 'chart-bar', description: 'See what sold.' },
     { key: 'reports', label: 'All reports' },
   ]);
+  expect(listed.map(({ key }) => key)).not.toContain('shipping');
   const admin = await site.callerAs('Admin');
   expect((await admin.send('GET', '/shop/options')).status).toBe(200);
 });

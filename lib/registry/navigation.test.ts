@@ -143,3 +143,15 @@ test('the tabs of a module that is off vanish, and a child from another module s
   expect(await site.visit(manager, '/admin/shop/orders')).toEqual({ status: 404 });
   await site.owner.send('POST', '/system/modules/shop/enable');
 });
+
+test('the address of a module leads to its first page', async () => {
+  expect(await site.visit(site.owner, '/admin/users')).toEqual({
+    status: 307,
+    redirect: '/admin/users/accounts',
+  });
+  expect(await site.visit(site.owner, '/admin/audit')).toEqual({
+    status: 307,
+    redirect: '/admin/audit/changes',
+  });
+  expect((await site.visit(site.owner, '/admin/emails')).status).toBe(307);
+});

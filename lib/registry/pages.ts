@@ -78,16 +78,19 @@ async function firstTabUnder(context: Context, path: string): Promise<Redirect |
   return first && { redirect: first.href };
 }
 
-/** The address of a tab that has no page leads to its first child. */
+/** The address of a tab that has no page, or of a module, leads to its first child. */
 async function firstChildOf(context: Context, path: string): Promise<Redirect | undefined> {
-  if (!context.app.registry.tabs.some((tab) => tab.path === path)) return undefined;
+  const { tabs } = context.app.registry;
+  const tab =
+    tabs.find((one) => one.path === path) ?? tabs.find(({ id }) => `/admin/${id}` === path);
+  if (!tab) return undefined;
   const groups = Object.values(await navigationFor(context)).flat();
   const withChildren = (item: NavigationItem): NavigationItem[] => [
     item,
     ...item.children.flatMap(withChildren),
   ];
   const items = groups.flatMap(({ items }) => items.flatMap(withChildren));
-  const child = items.find(({ href }) => href === path)?.children.find(({ href }) => href !== path);
+  const child = items.find(({ id }) => id === tab.id)?.children.find(({ href }) => href !== path);
   return child && { redirect: child.href };
 }
 
