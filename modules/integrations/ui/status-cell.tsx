@@ -11,7 +11,10 @@ const TONES: Record<Status, Tone> = {
   error: 'danger',
 };
 
-export default function StatusCell({ value }: CellProps): ReactNode {
+const FAILED_LATELY = <Badge tone="warning">Last try failed</Badge>;
+
+export default function StatusCell({ value, record }: CellProps): ReactNode {
+  if (value === 'connected' && record.lastError) return FAILED_LATELY;
   return <Badge tone={TONES[value as Status]}>{STATUS_LABELS[value as Status]}</Badge>;
 }
 
@@ -20,7 +23,7 @@ export function StatusBadge({ connection }: { connection: ConnectionView }): Rea
   if (status === 'connected' && missingScopes.length > 0) {
     return <Badge tone="warning">Needs more access</Badge>;
   }
-  if (status === 'connected' && lastError) return <Badge tone="warning">Last try failed</Badge>;
+  if (status === 'connected' && lastError) return FAILED_LATELY;
   if (status === 'connected' && !lastCheckedAt) return <Badge tone="accent">Not tested yet</Badge>;
   return <Badge tone={TONES[status]}>{STATUS_LABELS[status]}</Badge>;
 }
