@@ -12,7 +12,9 @@ export function moduleChoices({ app }: Context): Choice[] {
 
 export async function pastActions(context: Context): Promise<Choice[]> {
   const actions = await valuesOf(context, 'action');
-  return actions.map((value) => ({ value, label: actionInWords(value) }));
+  return actions
+    .map((value) => ({ value, label: actionInWords(value) }))
+    .sort((one, other) => one.label.localeCompare(other.label));
 }
 
 export async function pastResourceTypes(context: Context): Promise<Choice[]> {
