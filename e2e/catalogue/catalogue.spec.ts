@@ -87,6 +87,14 @@ test('a price list is imported and repriced, and a branch is trashed and restore
   await tab(page, 'Items').click();
   await expect(branches(page)).toHaveText(whole);
 
+  await button(page, 'Actions for Cabinets').click();
+  await page.getByRole('menuitem', { name: 'Move', exact: true }).click();
+  await page.getByRole('combobox', { name: 'Inside' }).click();
+  const offered = page.getByRole('listbox').getByRole('option', { disabled: false });
+  await expect(offered).toHaveText(['Kitchen / Fittings']);
+  await offered.click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
+
   await page.setViewportSize({ width: 390, height: 844 });
   await expect
     .poll(() => page.evaluate(() => document.documentElement.scrollWidth))

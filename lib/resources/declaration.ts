@@ -7,7 +7,16 @@ import type { Scope } from '../access/scope';
 import type { Context, WriteContext } from '../operations/context';
 import type { Tab } from '../registry/tabs';
 import type { ImportDeclaration } from '../transfers/import/declaration';
-import type { Choice, Condition, FieldKind, InputKind, Json, Layout, Row } from './description';
+import type {
+  Choice,
+  Condition,
+  FieldKind,
+  InputKind,
+  Json,
+  Layout,
+  Relation,
+  Row,
+} from './description';
 
 export type Verb = 'read' | 'create' | 'update' | 'delete';
 
@@ -148,7 +157,7 @@ export interface FieldOptions<Name extends string = string> {
   /** For a JSON column: checks the value, and shows it as a nested form. */
   shape?: z.ZodObject;
   /** Offers another resource's records, for a field that has no foreign key. */
-  relation?: { resource: string; field: string };
+  relation?: Relation;
   /**
    * For a field that is worked out in SQL: the rows in which it is, or holds, one of these values,
    * spelled so that an index can find them. With no answer, the field itself is compared.

@@ -112,7 +112,11 @@ function describeField(view: View, field: Field, suggested?: Json): FieldDescrip
     input: isBlindPicker ? plainInputFor(field) : field.input,
     editable: editabilityOf(view, field),
     default: field.default ?? suggested,
-    relation: target && { resource: target.resource.name, field: target.field.name },
+    relation: target && {
+      ...field.relation,
+      resource: target.resource.name,
+      field: target.field.name,
+    },
   };
 }
 

@@ -68,6 +68,13 @@ export interface Choice {
 export type Condition<Name extends string = string> =
   { field: Name; equals: Json } | { field: Name; oneOf: Json[] };
 
+export interface Relation {
+  resource: string;
+  field: string;
+  /** It is the record's parent in a tree, so a picker does not offer the record or those under it. */
+  isParent?: boolean;
+}
+
 export interface FieldDescription {
   name: string;
   label: string;
@@ -106,7 +113,7 @@ export interface FieldDescription {
   suggestions?: Choice[];
   visibleWhen?: Condition;
   /** The resource that a picker offers, and its field whose value is stored. */
-  relation?: { resource: string; field: string };
+  relation?: Relation;
   /** The fields of a JSON value with a declared shape. */
   fields?: FieldDescription[];
   /** Where its value lies, if that is under a key of another field's JSON. */

@@ -76,7 +76,8 @@ export async function validateRelations(view: View, values: Row): Promise<void> 
     const given = Object.hasOwn(values, field.name) ? values[field.name] : null;
     const target = given == null ? undefined : relationOf(catalog, field);
     const hasRule = target?.resource.rows || context.scope.tenant;
-    if (!target || !(hasRule || field.link || field.relation)) continue;
+    const lacksForeignKey = field.relation && !field.references;
+    if (!target || !(hasRule || field.link || lacksForeignKey)) continue;
     if (context.scope.tenant && field === view.resource.tenant) continue;
 
     const statement = new Statement();

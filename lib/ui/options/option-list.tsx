@@ -3,6 +3,7 @@ import { Check } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Choice } from '../../resources/description';
 import { type OptionSource, useOptions } from './use-options';
+import { type Child, useSubtree } from './use-subtree';
 
 const NEAR_THE_END_PX = 120;
 
@@ -10,15 +11,20 @@ interface OptionListProps {
   field: OptionSource;
   /** The values that get a tick, as text. */
   chosen: string[];
+  /** The record whose parent is being chosen, if that is what the field holds. */
+  child?: Child;
   onPick: (choice: Choice) => void;
 }
 
 /** A search box over a field's choices or related records, which loads more as it is scrolled. */
-export default function OptionList({ field, chosen, onPick }: OptionListProps): ReactNode {
+export default function OptionList({ field, chosen, child, onPick }: OptionListProps): ReactNode {
   const [search, setSearch] = useState('');
   const [highlighted, setHighlighted] = useState('');
   const { options, isStale, error, loadMore } = useOptions(field, search);
-  const ids = options.map(({ value }) => JSON.stringify(value));
+  const barred = new Set(useSubtree(child));
+  const ids = options
+    .filter(({ value }) => !barred.has(String(value)))
+    .map(({ value }) => JSON.stringify(value));
   const ticked = new Set(chosen);
 
   return (
@@ -48,12 +54,13 @@ export default function OptionList({ field, chosen, onPick }: OptionListProps): 
           if (remaining < NEAR_THE_END_PX) loadMore?.();
         }}
       >
-        {options.map((option, position) => (
+        {options.map((option) => (
           <Command.Item
             key={option.value}
-            value={ids[position]}
+            value={JSON.stringify(option.value)}
+            disabled={barred.has(String(option.value))}
             aria-checked={ticked.has(String(option.value))}
-            className="group flex h-8 cursor-pointer items-center gap-2 rounded-md px-2 aria-selected:bg-subtle"
+            className="group flex h-8 cursor-pointer items-center gap-2 rounded-md px-2 aria-disabled:cursor-default aria-disabled:opacity-50 aria-selected:bg-subtle"
             onSelect={() => onPick(option)}
           >
             <span className="grow truncate">{option.label}</span>

@@ -1,7 +1,5 @@
 import { adminPath, apiPath } from '../../resources/addresses';
-import type { FieldDescription } from '../../resources/description';
-
-export type Relation = NonNullable<FieldDescription['relation']>;
+import type { Relation } from '../../resources/description';
 
 export function optionsPath(relation: Relation, parameters: string[][]): string {
   const query = new URLSearchParams([['field', relation.field], ...parameters]);

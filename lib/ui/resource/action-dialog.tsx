@@ -7,6 +7,8 @@ interface ActionDialogProps {
   action: ActionDescription;
   /** What the action is done to. */
   subject: string;
+  /** The key of that record, for an input that depends on it. */
+  values?: Row;
   onRun: (input: Row) => Promise<void>;
   onClose: () => void;
 }
@@ -15,6 +17,7 @@ interface ActionDialogProps {
 export default function ActionDialog({
   action,
   subject,
+  values,
   onRun,
   onClose,
 }: ActionDialogProps): ReactNode {
@@ -30,9 +33,10 @@ export default function ActionDialog({
       <Form
         variant="dialog"
         fields={action.fields}
+        values={values}
         submitLabel={action.label}
         destructive={action.destructive}
-        onSubmit={(values) => onRun(values)}
+        onSubmit={(input) => onRun(input)}
         onCancel={onClose}
       />
     </Dialog>

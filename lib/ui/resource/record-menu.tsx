@@ -82,6 +82,7 @@ export function RecordMenu(props: RecordMenuProps): ReactNode {
         <ActionDialog
           action={asking}
           subject={label}
+          values={{ id: record.id ?? null }}
           onRun={(input) => run(asking, input)}
           onClose={close}
         />

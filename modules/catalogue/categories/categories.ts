@@ -10,12 +10,14 @@ import { assertLeavesCatalogue, assertParentFits, placeCategory } from '../tree/
 import { assertStatusMayChange, TRASH, trashActions } from '../tree/trash';
 import { lockTree, signalTree, TREE_LOCK } from '../tree/tree';
 
+const PARENT = { resource: 'catalogue.categories', field: 'id', isParent: true };
+
 const destination = z
   .object({
     parentId: z
       .uuid()
       .nullish()
-      .meta(picker('Inside', 'catalogue.categories', 'Leave empty for the top level.')),
+      .meta({ label: 'Inside', help: 'Leave empty for the top level.', relation: PARENT }),
     catalogueId: z
       .uuid()
       .nullish()
@@ -50,7 +52,7 @@ export const categories = resource('catalogue.categories', {
   fields: {
     ...contentFields,
     catalogueId: { required: false },
-    parentId: { label: 'Inside', placeholder: 'The top level' },
+    parentId: { label: 'Inside', placeholder: 'The top level', relation: PARENT },
     position: { required: false },
   },
   form: ['name', 'description', { columns: 2, children: ['catalogueId', 'parentId'] }, 'data'],

@@ -13,6 +13,7 @@ export function Picker({
   field,
   control,
   value,
+  values,
   labels,
   readOnly,
   onChange,
@@ -51,6 +52,7 @@ export function Picker({
           <OptionList
             field={field}
             chosen={chosen}
+            child={{ field, record: values }}
             onPick={(choice) => {
               remember(choice);
               onChange(choice.value);
