@@ -16,7 +16,6 @@ import { findRecord, keyConditions, keyOf, lockRecord, shownTo } from './record'
 import type { Resource } from './resource';
 import { deleteRow, insertRow, updateRow } from './rows';
 import { only } from './select';
-import { advanceSequences } from './sequences';
 import { isDeletable } from './trash';
 import { validateRelations, validateValues } from './validation';
 import type { View } from './view';
@@ -40,10 +39,6 @@ export async function create(view: Writing, input: Input): Promise<RecordResult>
   await runHooks(view, ['beforeCreate', 'beforeSave'], { values });
   await runHooks(view, ['beforeSaveAll'], [{ values }]);
   const key = await insertRow(view, values);
-  await advanceSequences(
-    view,
-    resource.key.filter(({ name }) => name in values),
-  );
   const saved = await afterWriting(view, key, { values }, ['afterSave', 'afterCreate']);
 
   await announce(view, 'created', saved.data);
