@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { appendFile, mkdtemp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { totalmem } from 'node:os';
 import { basename, dirname, join } from 'node:path';
@@ -7,8 +6,6 @@ import { installedVersion, ownBuild, runProgram } from './programs';
 // A role named keelson would put users' new tables into our schema, by the default search path.
 export const ROLE = 'postgres';
 export const DATABASE = 'keelson';
-
-const BUILD_FILE = 'keelson.build';
 
 const systemLocales: Record<string, string> = { darwin: 'en_US.UTF-8', win32: 'en-US' };
 
@@ -27,7 +24,6 @@ export async function createCluster(cluster: string): Promise<void> {
   await runAlone(draft, `create database ${DATABASE}`);
   await writeFile(join(draft, 'pg_hba.conf'), 'host all all 127.0.0.1/32 scram-sha-256\n');
   await appendFile(join(draft, 'postgresql.conf'), "include_if_exists = 'keelson.conf'\n");
-  if (ownBuild()) await writeFile(join(draft, BUILD_FILE), ownBuild());
   await rename(draft, cluster);
 }
 
@@ -37,17 +33,7 @@ export async function assertSameMajor(cluster: string): Promise<void> {
   const ours = Number.parseInt(await installedVersion(), 10);
   if (made === ours) return;
   throw new Error(
-    `This database is from PostgreSQL ${made}, and this Keelson brings ${ours}. Run \`keelson backup --portable FILE\` with the release that made it, and \`keelson restore --force FILE\` with this one.`,
-  );
-}
-
-/** Each build has its own ICU, and an index of text is wrong under one that sorts differently. */
-export async function assertSameBuild(cluster: string): Promise<void> {
-  const file = join(cluster, BUILD_FILE);
-  const made = existsSync(file) ? await readFile(file, 'utf8') : '';
-  if (made === ownBuild()) return;
-  throw new Error(
-    `This database was made ${made ? `with KEELSON_POSTGRES=${made}` : 'without KEELSON_POSTGRES'}, and must run so. To change the build, run \`keelson backup --portable FILE\` with the old one, and \`keelson restore --force FILE\` with the new.`,
+    `This database is from PostgreSQL ${made}, and ${ownBuild() ? 'KEELSON_POSTGRES names' : 'this Keelson brings'} ${ours}. Run \`keelson backup --portable FILE\` with the release that made it, and \`keelson restore --force FILE\` with this one.`,
   );
 }
 

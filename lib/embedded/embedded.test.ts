@@ -158,12 +158,25 @@ test('a copy of a running folder gets a server of its own', async () => {
   expect(await notes(original)).toEqual(['kept']);
 });
 
-test('a database does not start under another build of PostgreSQL than made it', async () => {
-  await (await start()).stop();
-  vi.stubEnv('KEELSON_POSTGRES', join(parent, 'another build'));
+test('indexes are built again when text was sorted by another version of ICU', async () => {
+  const state = `select pg_relation_filenode('sorted') as file, datcollversion as version
+    from pg_database where datname = current_database()`;
+  const first = await start();
+  await query(first, 'create table words (word text); create index sorted on words (word)');
+  const [before] = await query(first, state);
+  await query(first, "update pg_database set datcollversion = '1' where datallowconn");
+  await first.stop();
+
+  const [after] = await query(await start(), state);
+  expect(after.version).toBe(before.version);
+  expect(after.file).not.toBe(before.file);
+});
+
+test.each([
+  ['postgresql', 'is not an absolute path'],
+  [parent, 'has no bin/pg_ctl'],
+])('a KEELSON_POSTGRES that is no build is refused: %#', async (folder, fault) => {
+  vi.stubEnv('KEELSON_POSTGRES', folder);
   onTestFinished(() => vi.unstubAllEnvs());
-  await expect(start()).rejects.toThrow('To change the build, run `keelson backup --portable');
-  await expect(start(join(parent, 'new'))).rejects.toThrow(
-    'another build, which has no bin/pg_ctl',
-  );
+  await expect(start(join(parent, 'new'))).rejects.toThrow(`names ${folder}, which ${fault}.`);
 });

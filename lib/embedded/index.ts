@@ -3,14 +3,8 @@ import { existsSync } from 'node:fs';
 import { chmod, mkdir, rename, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  assertSameBuild,
-  assertSameMajor,
-  createCluster,
-  DATABASE,
-  ROLE,
-  runAlone,
-} from './cluster';
+import { assertSameMajor, createCluster, DATABASE, ROLE, runAlone } from './cluster';
+import { followCollation } from './collation';
 import { isLocked, waitForLock, withLock } from './file-lock';
 import { freePort } from './ports';
 import {
@@ -50,6 +44,7 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
   const layout = layoutOf(dataDir);
   return withLock(layout.controlLock, async () => {
     const url = (await embeddedPostgresUrl(dataDir)) ?? (await launch(layout));
+    if (!isLocked(layout.usersLock)) await followCollation(url);
     const use = await waitForLock(layout.usersLock, 'shared');
     const stop = (): Promise<void> =>
       withLock(layout.controlLock, async () => {
@@ -134,7 +129,6 @@ async function launch(layout: Layout): Promise<string> {
     await rm(urlFile, { force: true });
     await createCluster(cluster);
   }
-  await assertSameBuild(cluster);
   await assertSameMajor(cluster);
   // PostgreSQL refuses a folder that others can read, as a copied one often is.
   await chmod(cluster, 0o700);

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { chmod, cp, mkdir, mkdtemp, readFile, rename, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import { type Account, accountFor, canReach } from './account';
@@ -43,7 +43,7 @@ export async function runProgram(
 
 /** The folder of the machine's own build of PostgreSQL, if it is to run in place of npm's. */
 export function ownBuild(): string {
-  return process.env.KEELSON_POSTGRES ? resolve(process.env.KEELSON_POSTGRES) : '';
+  return process.env.KEELSON_POSTGRES ?? '';
 }
 
 export async function installedVersion(): Promise<string> {
@@ -56,7 +56,7 @@ export async function installedVersion(): Promise<string> {
 }
 
 async function programsFolder(account: Account | undefined): Promise<string> {
-  if (ownBuild()) return checkedBuild(ownBuild());
+  if (ownBuild()) return checkedBuild(ownBuild(), account);
   const programs = join(installedPackage(), 'native');
   if (await canReach(account, programs)) return programs;
 
@@ -66,9 +66,15 @@ async function programsFolder(account: Account | undefined): Promise<string> {
   return copy;
 }
 
-function checkedBuild(folder: string): string {
-  if (['pg_ctl', 'pg_ctl.exe'].some((name) => existsSync(join(folder, 'bin', name)))) return folder;
-  throw new Error(`KEELSON_POSTGRES names ${folder}, which has no bin/pg_ctl.`);
+async function checkedBuild(folder: string, account: Account | undefined): Promise<string> {
+  const refusal = (fault: string): Error =>
+    new Error(`KEELSON_POSTGRES names ${folder}, which ${fault}.`);
+  if (!isAbsolute(folder)) throw refusal('is not an absolute path');
+  const isBuild = ['pg_ctl', 'pg_ctl.exe'].some((name) => existsSync(join(folder, 'bin', name)));
+  if (!isBuild) throw refusal('has no bin/pg_ctl');
+  if (!(await canReach(account, folder)))
+    throw refusal('only root can enter, and PostgreSQL does not run as root');
+  return folder;
 }
 
 function installedPackage(): string {
