@@ -165,11 +165,15 @@ test.each([
 test('the filters offer each action that has happened once, and the search finds it', async () => {
   for (const comment of ['By courier', 'By post'])
     await recordAction(system, 'shop.shipped', { comment });
+  await recordAction(system, 'shop.parcels.weigh', {});
   const { fields } = await describeResource(system, actions);
   const offered = (name) => fields.find((field) => field.name === name).suggestions;
   expect(offered('action').filter(({ value }) => value === 'shop.shipped')).toEqual([
     { value: 'shop.shipped', label: 'Shop: shipped' },
   ]);
-  expect(offered('module')).toContainEqual({ value: 'users', label: 'Users' });
+  expect(offered('action').map(({ label }) => label)).toContain('Shop › Parcels: weigh');
+  expect(offered('module').map(({ label }) => label)).toEqual(
+    expect.arrayContaining(['Users', 'Shop']),
+  );
   expect(await actionsWhere('q=courier')).toMatchObject([{ action: 'shop.shipped' }]);
 });

@@ -43,7 +43,7 @@ export const actions = resource('audit.actions', {
   },
   list: {
     columns: ['action', 'status', 'actorName', 'actorType', 'reason', 'transactionId', 'createdAt'],
-    filters: ['action', 'module', 'resourceType', 'status', 'actorType', 'createdAt'],
+    filters: ['action', 'module', 'resourceType', 'resourceId', 'status', 'actorType', 'createdAt'],
   },
   form: [
     { columns: 2, children: ['action', 'createdAt', 'status', 'reason', 'module', 'verb'] },

@@ -1,20 +1,26 @@
 // What the filters of actions and activity offer.
 
 import type { Context } from '@/lib';
+import { rootOf } from '@/lib/access/keys';
 import type { Choice } from '@/lib/resources/description';
+import { inWords } from '@/lib/resources/field';
 import { actionInWords } from '../wording';
 
 const MOST = 500;
 
-export function moduleChoices({ app }: Context): Choice[] {
-  return app.registry.modules.map(({ key, label }) => ({ value: key, label }));
+/** Host code may record actions under names that are no module's. */
+export async function moduleChoices(context: Context): Promise<Choice[]> {
+  const labels = new Map(context.app.registry.modules.map(({ key, label }) => [key, label]));
+  const keys = new Set([...labels.keys(), ...(await valuesOf(context, 'action')).map(rootOf)]);
+  return [...keys].map((value) => ({ value, label: labels.get(value) ?? inWords(value) }));
 }
 
 export async function pastActions(context: Context): Promise<Choice[]> {
   const actions = await valuesOf(context, 'action');
-  return actions
-    .map((value) => ({ value, label: actionInWords(value) }))
-    .sort((one, other) => one.label.localeCompare(other.label));
+  return actions.map((value) => {
+    const module = value.split('.').length > 2 ? `${inWords(rootOf(value))} › ` : '';
+    return { value, label: module + actionInWords(value) };
+  });
 }
 
 export async function pastResourceTypes(context: Context): Promise<Choice[]> {
