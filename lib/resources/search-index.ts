@@ -90,10 +90,9 @@ async function rebuild(sql: Client, resource: Resource, target: IndexedTable): P
     (expression) => `(${expression}) ${extension?.schema}.gin_trgm_ops`,
   );
   const on = quoteName(schema, table);
-  const sparse = sparseField(resource)?.column;
   await sql.unsafe(
     `create index concurrently if not exists ${wanted} on ${on} using gin (${columns.join(', ')})
-     ${sparse ? `where ${quoteName(sparse)} is not null` : ''}`,
+     ${whereOf(resource)}`,
   );
   // The planner needs statistics on the expressions to choose the index.
   await sql.unsafe(`analyze ${on}`);
@@ -113,7 +112,7 @@ async function tablesOf(sql: Client, resource: Resource): Promise<IndexedTable[]
 
   return rows.map(({ schema, table, indexes }) => {
     const prefix = `keelson_search_${digest(`${resource.name} ${table}`)}_`;
-    const wanted = prefix + digest(expressionsOf(resource).join());
+    const wanted = prefix + digest(expressionsOf(resource).join() + whereOf(resource));
     const isReady = indexes?.[wanted] === true;
     const ours = Object.keys(indexes ?? {}).filter((name) => name.startsWith(prefix));
     return {
@@ -133,6 +132,11 @@ function expressionsOf(resource: Resource): string[] {
   return searchExpressions(resource, columns)
     .map((expression) => folded(expression.replaceAll(`${resource.table}.`, '')))
     .slice(0, MAX_EXPRESSIONS);
+}
+
+function whereOf(resource: Resource): string {
+  const column = sparseField(resource)?.column;
+  return column ? `where ${quoteName(column)} is not null` : '';
 }
 
 function digest(text: string): string {
