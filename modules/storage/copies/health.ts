@@ -1,6 +1,7 @@
 // A variant with enough copies keeps them until one goes bad or the rule changes. So a job marks
 // such variants with the rule, and only the others are counted when someone asks.
 
+import type { Fragment } from 'postgres';
 import { type Context, inTransaction, read, readSettings } from '@/lib';
 import { storageSettings } from '../settings';
 import type { Health } from '../views';
@@ -25,7 +26,7 @@ export const readHealth = read('storage.health', {
     >`
       with doubtful as (
         select id, file_id from keelson.storage_variants
-        where sound_under is null or sound_under < ${mark} or sound_under > ${mark}
+        where ${lacksMark(context, mark)}
         union
         select variant.id, file_id from keelson.storage_copies copy
         join keelson.storage_variants variant on variant.id = variant_id where fault is not null
@@ -52,13 +53,14 @@ export const readHealth = read('storage.health', {
   },
 });
 
-/** Whoever gives up a copy of a variant that stays must take its mark off. */
+/** Marks each variant that has enough copies. Code that gives up a copy takes the mark off again. */
 export async function markSoundVariants(context: Context): Promise<void> {
   const { copies, buckets, mark } = await currentRule(context);
+  if (buckets.length < copies) return;
   const unmarked = await context.sql<{ ids: string[] }[]>`
     select array_agg(id::text) as ids from (
       select id, row_number() over () / ${MARKED_AT_ONCE} as batch from keelson.storage_variants
-      where sound_under is null or sound_under < ${mark} or sound_under > ${mark}) numbered
+      where ${lacksMark(context, mark)}) numbered
     group by batch`;
   for (const { ids } of unmarked) {
     await inTransaction(context, async ({ sql }) => {
@@ -73,6 +75,11 @@ export async function markSoundVariants(context: Context): Promise<void> {
           where variant_id = variant.id and fault is null and bucket_id = any(${buckets}::uuid[]))`;
     });
   }
+}
+
+/** `is distinct from`, spelled so that the index can serve it. */
+function lacksMark({ sql }: Context, mark: string): Fragment {
+  return sql`sound_under is null or sound_under < ${mark} or sound_under > ${mark}`;
 }
 
 async function currentRule(context: Context): Promise<Rule> {
