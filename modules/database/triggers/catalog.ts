@@ -37,11 +37,14 @@ const EVENTS = { INSERT: 4, UPDATE: 16, DELETE: 8, TRUNCATE: 32 };
 // `pg_get_expr` cannot spell an expression over both OLD and NEW, so it is cut from the definition.
 const CONDITION = / FOR EACH (?:ROW|STATEMENT) WHEN \((.*)\) EXECUTE FUNCTION /s;
 
-/** In the order that they fire: before the statement, before and after each row, and after it. Those of foreign keys, and partitions' copies, are left out. */
+/** In the order that they fire. Those of foreign keys, and partitions' copies, are left out. */
 export async function readTriggers(
   context: Context,
   { schema, table }: { schema?: string; table?: string } = {},
 ): Promise<Trigger[]> {
+  // Before the statement, before or instead of each row, after each row, and after the statement.
+  const phase = context.sql.unsafe(`case tgtype & ${BEFORE | INSTEAD | ROW}
+    when ${BEFORE} then 1 when ${BEFORE | ROW} then 2 when ${INSTEAD | ROW} then 2 when ${ROW} then 3 else 4 end`);
   const rows = await context.sql<TriggerRow[]>`
     select home.nspname as schema, relname as table, tgname as name, tgtype as bits,
       array(select attname::text from pg_attribute where attrelid = tgrelid and attnum = any(tgattr) order by attnum) as columns,
@@ -54,7 +57,7 @@ export async function readTriggers(
     where not tgisinternal and tgparentid = 0 and home.nspname <> 'pgboss' and home.nspname !~ '^pg_'
       and home.nspname = coalesce(${schema ?? null}::text, home.nspname) and relname = coalesce(${table ?? null}::text, relname)
     order by home.nspname = 'keelson', home.nspname <> 'public', home.nspname, relname,
-      tgtype & ${BEFORE | INSTEAD}::int = 0, (tgtype & ${ROW}::int > 0) = (tgtype & ${BEFORE | INSTEAD}::int > 0), tgname`;
+      ${phase}, tgname`;
 
   return rows.map(({ bits, hasCondition, isKeelsons, ...row }) => ({
     ...row,
