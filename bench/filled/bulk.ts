@@ -42,7 +42,7 @@ export async function load(sql: postgres.Sql, tables: string[], inserts: string)
   for (const { definition } of indexes) {
     await sql.unsafe(`set local maintenance_work_mem = '256MB'; ${definition}`);
   }
-  for (const table of tables) await sql`analyze keelson.${sql(table)}`;
+  for (const table of tables) await sql`vacuum analyze keelson.${sql(table)}`;
 }
 
 /** `load` must wait for this, since it builds only the indexes that it finds. */
