@@ -167,6 +167,8 @@ export interface FieldOptions<Name extends string = string> {
   recordOnly?: boolean;
   /** For a column that gathers the text of others: it is searched although it is not `readable`. */
   searchOnly?: boolean;
+  /** Few rows have a value. If it is the only field searched, the others cost its index nothing. */
+  sparse?: boolean;
   /** Set on the record by `afterCreate`, or returned by an action, and sent in that one answer. */
   shownOnce?: boolean;
   /** It may have another value in each language. The table needs `...translations`. */

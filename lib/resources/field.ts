@@ -34,6 +34,7 @@ export interface Field
   /** Its JSON holds the values of other fields, through which alone it is shown and changed. */
   holdsFields?: boolean;
   searchOnly?: boolean;
+  sparse?: boolean;
 }
 
 /** A many-to-many relation. */

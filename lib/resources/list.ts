@@ -10,7 +10,7 @@ import { amongMatches, MATCH_COUNT } from './matches';
 import { orderOf, orderSql, rangesAfter, type SortTerm, unindexed } from './order';
 import { type Selected, type SelectPlan, select } from './select';
 import { asksForSubtree } from './subtrees';
-import { countRecords, EXACT_UP_TO, estimateRecords } from './total';
+import { countRecords, EXACT_UP_TO, estimateRecords, withRecentEstimate } from './total';
 import { translate } from './translations';
 import type { View } from './view';
 
@@ -48,9 +48,14 @@ export async function listPage(view: View, query: ListQuery): Promise<ListPage> 
 }
 
 async function readSearch(view: View, query: ListQuery): Promise<Page & { total: Total }> {
-  const { count, ...page } = await readFound(view, query, { most: EXACT_UP_TO });
-  const total = count === undefined ? await estimateRecords(view, query) : { count, exact: true };
-  return { ...page, total };
+  // Matches are not gathered again while they are known to be too many.
+  let gathered: Page | undefined;
+  const total = await withRecentEstimate(view, query, async () => {
+    const { count, ...page } = await readFound(view, query, { most: EXACT_UP_TO });
+    gathered = page;
+    return count === undefined ? estimateRecords(view, query) : { count, exact: true };
+  });
+  return { ...(gathered ?? (await readPage(view, query))), total };
 }
 
 /** `readPage` for what may be a search. A first page has the `count` of up to `most` matches. */

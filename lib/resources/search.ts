@@ -22,9 +22,12 @@ export function isSearchable(view: View): boolean {
   return searchFieldsOf(view).length > 0 || numberedBy(view) !== undefined;
 }
 
-/** The only field searched, if it is optional, as an error is. Rows without it stay out of the index. */
+/**
+ * The only field searched, if it is declared sparse. Rows without it stay out of the index. Other
+ * optional fields get a whole index, since PostgreSQL plans with no statistics of a partial one.
+ */
 export function sparseField({ search: [field, ...others] }: Resource): Field | undefined {
-  return field?.column && field.nullable && others.length === 0 ? field : undefined;
+  return field?.column && field.sparse && others.length === 0 ? field : undefined;
 }
 
 export function contains(expression: string, placeholder: string): string {

@@ -24,15 +24,24 @@ export async function countRecords(
   }
   if (query.count === 'exact') return { count: await count(), exact: true };
 
-  // An estimate stays good for a moment. An exact count is promised, so it is always taken anew.
+  return withRecentEstimate(view, query, async () => {
+    const found = await count(`limit ${EXACT_UP_TO + 1}`);
+    return found <= EXACT_UP_TO ? { count: found, exact: true } : estimateRecords(view, query);
+  });
+}
+
+/** An estimate stays good for a moment. An exact count is promised, so it is always taken anew. */
+export function withRecentEstimate(
+  view: View,
+  query: Selection,
+  take: () => Promise<Total>,
+): Promise<Total> {
+  const rows = rowsOf(view, query);
   const values = rows.statement.parameters.map((value) => JSON.stringify(String(value)));
   return rememberIfLarge<Total>(
     view.context.app.runtime,
     { topic: view.resource.name, key: `${rows.sql} ${values}`, isLarge: ({ exact }) => !exact },
-    async () => {
-      const found = await count(`limit ${EXACT_UP_TO + 1}`);
-      return found <= EXACT_UP_TO ? { count: found, exact: true } : estimateRecords(view, query);
-    },
+    take,
   );
 }
 

@@ -42,7 +42,7 @@ export const deliveries = resource(DELIVERIES, {
     },
     attemptCount: { label: 'Attempts' },
     durationMs: { label: 'Duration (ms)' },
-    error: { label: 'Reason' },
+    error: { label: 'Reason', sparse: true },
     nextAttemptAt: { label: 'Next attempt' },
     createdAt: { label: 'Date' },
   },
