@@ -184,7 +184,8 @@ describe('who sees what', () => {
       '/audit/changes/-/export',
       `/audit/transactions/${first}`,
       '/firm/cases/1/history',
-      `/audit_logs?from=${start}&to=${await now()}`,
+      // The feed's timestamps stop at the millisecond, and so must a window that is to hold them.
+      `/audit_logs?from=${new Date(start).toISOString()}&to=${await now()}`,
     ]) {
       const text = await (await reader.fetch(`/api/v1${path}`)).text();
       expect(text, path).toContain('Ours');
