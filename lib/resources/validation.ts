@@ -3,7 +3,7 @@ import { type FieldError, invalidFields } from '../errors/problem';
 import { fieldErrors, REQUIRED, tryParse, UNKNOWN_FIELD } from '../operations/input';
 import { mayRead, rowRule } from './access';
 import { whereSql } from './conditions';
-import type { Json, Row } from './description';
+import { type Json, type Row, TRANSLATIONS } from './description';
 import { isPlainObject } from './exact-json';
 import type { Field } from './field';
 import { changedHolders } from './inner-fields';
@@ -107,7 +107,7 @@ function checkField(
     return refusal(field, 'This cannot be changed.');
   }
 
-  if (field === translationsField(view.resource)) {
+  if (field.name === TRANSLATIONS && field === translationsField(view.resource)) {
     const check = (translated: Field, value: unknown): ReturnType<typeof checkField> =>
       checkField(view, translated, value, before);
     const spread = Object.entries(given ?? {}).map(([language, texts]) => [

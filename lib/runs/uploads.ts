@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { and, eq } from 'drizzle-orm';
-import { uploadChunkTable, uploadTable } from '../db/schema';
+import { uploadTable } from '../db/schema';
 import { notFound } from '../errors/problem';
 import type { Context } from '../operations/context';
 import { ownerOf } from './owner';
@@ -27,7 +27,7 @@ export async function stageUpload(
   name: string,
   body: AsyncIterable<Uint8Array>,
 ): Promise<Upload> {
-  const { db } = context;
+  const { db, sql } = context;
   const inserted = await db
     .insert(uploadTable)
     .values({ name, owner: ownerOf(context) })
@@ -36,7 +36,9 @@ export async function stageUpload(
   let size = 0;
   try {
     for await (const bytes of inChunks(body)) {
-      await db.insert(uploadChunkTable).values({ uploadId: id, position: size, bytes });
+      // A prepared statement sends and gets the bytes as they are, where Drizzle's would use hex.
+      await sql`
+        insert into keelson.kernel_upload_chunks (upload_id, position, bytes) values (${id}, ${size}, ${bytes})`;
       size += bytes.length;
     }
     await db.update(uploadTable).set({ size }).where(eq(uploadTable.id, id));
@@ -84,7 +86,6 @@ export async function withUploadedFile<Result>(
 
 async function* chunksOf({ sql }: Context, { id, size }: Upload): AsyncGenerator<Buffer> {
   for (let position = 0; position < size; ) {
-    // A prepared statement gets the bytes as they are, where Drizzle's would get them in hex.
     const [chunk] = await sql<{ bytes: Buffer }[]>`
       select bytes from keelson.kernel_upload_chunks where upload_id = ${id} and position = ${position}`;
     if (!chunk) throw gone();

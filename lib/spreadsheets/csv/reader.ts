@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { pipeline, Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { parse as parseAll } from 'csv-parse/sync';
 import iconv from 'iconv-lite';
@@ -14,6 +15,9 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(\r\n|\r|\n)/i;
 // Comes along with a table that was copied from a chat.
 const CODE_FENCE = /^```[a-z]*$/;
+// Parsing gives way after this much, so that the last rows' statements can leave and run beside it.
+const CHUNK_BYTES = 8 * 1024;
+const ROWS_AT_ONCE = 100;
 
 // Spaces around a value are dropped unless they stand inside its quotes.
 const DIALECT: Options = {
@@ -70,7 +74,7 @@ function delimiterOf(start: string, { isKnownHeader }: TextOptions): string {
 async function* decode(path: string, encoding: string, skip: number): AsyncGenerator<string> {
   const decoder = iconv.getDecoder(encoding);
   let offset = skip;
-  for await (const chunk of createReadStream(path)) {
+  for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES })) {
     yield decoder.write(chunk).slice(offset);
     offset = 0;
   }
@@ -89,16 +93,17 @@ async function* readRows(
   try {
     for await (const first of parser) {
       const batch: SheetRow[] = [];
-      // Takes all that is parsed already, so that there is no promise for each row.
+      // Takes what is parsed already, so that there is no promise for each row.
       for (let cells: string[] | null = first; cells; cells = parser.read()) {
         if (cells.length > limits.columns && cells.slice(limits.columns).some(Boolean)) {
           throw tooManyColumns(limits);
         }
         number += 1;
         if (cells.length === 1 && CODE_FENCE.test(cells[0] ?? '')) continue;
-        batch.push({ number, cells: cells.map(unescapeFormula) });
+        if (batch.push({ number, cells: cells.map(unescapeFormula) }) === ROWS_AT_ONCE) break;
       }
       yield batch;
+      await nextTurn();
     }
   } catch (error) {
     throw error instanceof CsvError ? explain(error, parser.info.records + 1, limits) : error;
