@@ -91,3 +91,16 @@ test('200 tables start folded, and a search finds one', async ({ page, api, keel
   await box(page, 'User, Ledger 257 lines: read').check();
   await expect.poll(() => keysOf(api, 'User')).toEqual([`${TABLES}.ledger_257_line.read`]);
 });
+
+// Only code can declare such a key. So that no second build is needed, one is added on the way.
+test('keys that belong to no module stand last, under a heading', async ({ page }) => {
+  await page.route('**/api/v1/users/matrix', async (route) => {
+    const { data } = await (await route.fetch()).json();
+    data.permissions.unshift({ key: 'analytics', label: 'Analytics', held: true, isCustom: true });
+    await route.fulfill({ json: { data } });
+  });
+  await open(page, MATRIX);
+  const rows = page.getByRole('table', { name: 'Permissions' }).getByRole('row');
+  await expect(rows.nth(-2)).toHaveText('Custom permissions');
+  await expect(rows.last()).toContainText('Analytics');
+});

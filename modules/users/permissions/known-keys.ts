@@ -63,7 +63,7 @@ export async function assertKnown(
   if (unknown.length > 0) throw invalid(field, `There is no permission ${unknown.join(', ')}.`);
 }
 
-function kindOf({ registry }: App, key: string): KnownPermission['kind'] {
+export function kindOf({ registry }: App, key: string): KnownPermission['kind'] {
   const module = registry.modules.find((candidate) => candidate.key === rootOf(key));
   if (!module) return 'custom';
   return module.enabled === 'always' ? 'core' : 'feature';

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { defineModule } from '@/lib';
 import { freshSite } from '@/testing';
 
-const site = await freshSite();
+const host = defineModule({ key: 'host', permissions: [{ key: 'analytics' }] });
+const site = await freshSite({ modules: [host] });
 const { owner } = site;
 const change = (caller, roleId, keys) =>
   caller.send('POST', '/users/change-grants', { roleId, ...keys });
@@ -45,4 +47,9 @@ test('every role is locked to someone who may only read them', async () => {
   expect(permissions.filter(({ held }) => held).map(({ key }) => key)).toEqual([
     'users.roles.read',
   ]);
+});
+
+test('marks the keys that belong to no module', async () => {
+  const { permissions } = (await owner.send('GET', '/users/matrix')).body.data;
+  expect(permissions.filter(({ isCustom }) => isCustom)).toMatchObject([{ key: 'analytics' }]);
 });

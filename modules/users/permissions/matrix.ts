@@ -8,6 +8,7 @@ import { listGrantable } from '../roles/grants';
 import { reasonToLock, roles } from '../roles/roles';
 import { ADMIN, OWNER } from '../roles/system-roles';
 import { grantTable, roleTable } from '../schema';
+import { kindOf } from './known-keys';
 import type { Grantable } from './tree';
 
 export interface MatrixRole {
@@ -31,7 +32,7 @@ export const readMatrix = read('users.matrix', {
   tenantAware: true,
   summary: 'List every permission and every role, with what you may change.',
   async run(context): Promise<Matrix> {
-    const { db, scope } = context;
+    const { app, db, scope } = context;
     const [permissions, stored, grants] = await Promise.all([
       call(context, listGrantable),
       db.select().from(roleTable).orderBy(roleTable.name),
@@ -50,6 +51,7 @@ export const readMatrix = read('users.matrix', {
         description,
         held,
         icon: icon ? iconNamed(icon) : undefined,
+        isCustom: kindOf(app, key) === 'custom' || undefined,
       })),
       roles: ordered.map(({ id, name }) => ({
         id,

@@ -11,6 +11,8 @@ export interface Grantable {
   icon?: Icon;
   /** Whether the viewer holds it, and so may give it. */
   held: boolean;
+  /** Named apart from any module. */
+  isCustom?: true;
 }
 
 export const VERBS = ['read', 'create', 'update', 'delete'] as const;

@@ -2,7 +2,14 @@ import { Lock } from 'lucide-react';
 import { type ReactNode, useDeferredValue, useState } from 'react';
 import { SearchInput } from '@/lib/ui/search-input';
 import type { MatrixRole } from '../permissions/matrix';
-import { type Change, type Grantable, searchTree, treeOf, VERBS } from '../permissions/tree';
+import {
+  type Branch,
+  type Change,
+  type Grantable,
+  searchTree,
+  treeOf,
+  VERBS,
+} from '../permissions/tree';
 import { BranchRows } from './branch-rows';
 
 interface PermissionGridProps {
@@ -21,6 +28,10 @@ export function PermissionGrid(props: PermissionGridProps): ReactNode {
   const granted = roles.flatMap(({ keys }) => keys);
   const tree = searchTree(treeOf(permissions, granted), settled);
   const grid = { roles, showsRoles, isSearching: settled !== '', onChange };
+  const custom = tree.filter(({ isCustom }) => isCustom);
+  const rowsOf = (branch: Branch): ReactNode => (
+    <BranchRows key={branch.key} branch={branch} depth={0} grid={grid} />
+  );
 
   return (
     <div className="flex min-w-0 flex-col gap-3">
@@ -42,14 +53,26 @@ export function PermissionGrid(props: PermissionGridProps): ReactNode {
             </tr>
           </thead>
           <tbody className="[&>tr:last-child>*]:border-b-0">
-            {tree.map((branch) => (
-              <BranchRows key={branch.key} branch={branch} depth={0} grid={grid} />
-            ))}
+            {tree.filter(({ isCustom }) => !isCustom).map(rowsOf)}
+            {custom.length > 0 && <CustomHeading roles={roles.length} />}
+            {custom.map(rowsOf)}
           </tbody>
         </table>
         {tree.length === 0 && <p className="p-8 text-center text-muted">No permission matches.</p>}
       </div>
     </div>
+  );
+}
+
+function CustomHeading({ roles }: { roles: number }): ReactNode {
+  return (
+    <tr>
+      <td colSpan={roles + 1} className="border-b pt-4 pb-1.5">
+        <span className="sticky left-0 px-3 font-medium text-muted text-xs">
+          Custom permissions
+        </span>
+      </td>
+    </tr>
   );
 }
 
