@@ -102,3 +102,29 @@ test('a refused page is recorded, and each person sees their own activity', asyn
   await page.goto('/dashboard/activity');
   await expect(page.getByRole('cell', { name: 'Transactions: undo' })).toBeVisible();
 });
+
+test('the trail is narrowed to an account by whoever may read accounts', async ({
+  page,
+  api,
+  personWith,
+}) => {
+  await api('POST', '/users/accounts', { email: 'idle@example.com' });
+  const account = page.getByRole('combobox', { name: 'Account', exact: true });
+  await open(page, '/admin/audit/changes');
+  await account.click();
+  await page.getByRole('option', { name: 'idle@example.com' }).click();
+  await expect(page.getByText('No changes match')).toBeVisible();
+  await page.reload();
+  await expect(account).toHaveText('idle@example.com');
+  await page.getByRole('button', { name: 'Clear' }).click();
+  await expect(page.getByRole('link', { name: 'Open transaction' }).first()).toBeVisible();
+
+  await open(page, '/admin/audit/transactions?filter[actorId]=a-job');
+  await expect(page.getByRole('button', { name: /Only one actor/ })).toBeVisible();
+  await expect(account).toHaveText('Anyone');
+
+  const reader = await personWith(['audit.changes.read']);
+  await open(reader, '/admin/audit/changes');
+  await expect(reader.getByLabel('Made by')).toBeVisible();
+  await expect(reader.getByRole('combobox', { name: 'Account', exact: true })).toBeHidden();
+});

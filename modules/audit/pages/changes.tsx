@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { PageProps } from '@/lib';
+import { can, type PageProps } from '@/lib';
 import { lensesOf } from '../trail/lens';
 import { Timeline } from '../ui/timeline';
 
@@ -9,5 +9,6 @@ export default async function ChangesPage({ context }: PageProps): Promise<React
       [`${current.schema}.${current.table}`, resource.plural] as const,
   );
   const tables = [...new Map(entries)].map(([value, label]) => ({ value, label }));
-  return <Timeline tables={tables.sort((one, other) => one.label.localeCompare(other.label))} />;
+  tables.sort((one, other) => one.label.localeCompare(other.label));
+  return <Timeline tables={tables} mayPickAccount={can(context.scope, 'users.accounts.read')} />;
 }

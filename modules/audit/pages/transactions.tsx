@@ -1,15 +1,16 @@
 import type { ReactNode } from 'react';
+import { can, type PageProps } from '@/lib';
 import { PageHeader } from '@/lib/ui/page-header';
 import { TransactionList } from '../ui/transaction-list';
 
-export default function TransactionsPage(): ReactNode {
+export default function TransactionsPage({ context }: PageProps): ReactNode {
   return (
     <>
       <PageHeader
         title="Transactions"
         description="Changes that were made together. Open one to see or undo it."
       />
-      <TransactionList />
+      <TransactionList mayPickAccount={can(context.scope, 'users.accounts.read')} />
     </>
   );
 }

@@ -18,7 +18,12 @@ import { useAddressQuery } from './use-address-query';
 
 const API = '/api/v1/audit/changes';
 
-export function Timeline({ tables }: { tables: Choice[] }): ReactNode {
+interface TimelineProps {
+  tables: Choice[];
+  mayPickAccount: boolean;
+}
+
+export function Timeline({ tables, mayPickAccount }: TimelineProps): ReactNode {
   const [query, change] = useAddressQuery();
   const { data: page, error } = useApi<ChangePage>(`${API}?${query}`, { revalidateOnFocus: true });
   const isFiltered = narrowing(query).size > 0;
@@ -41,7 +46,7 @@ export function Timeline({ tables }: { tables: Choice[] }): ReactNode {
           />
         }
       />
-      <TrailFilters time="capturedAt" sample={page?.data[0]}>
+      <TrailFilters time="capturedAt" sample={page?.data[0]} mayPickAccount={mayPickAccount}>
         <ChoiceFilter name="table" label="Table" choices={tables} />
         <ChoiceFilter name="op" label="Kind" choices={choicesOf(OP_LABELS)} />
       </TrailFilters>

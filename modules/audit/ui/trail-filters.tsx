@@ -4,6 +4,7 @@ import type { Choice } from '@/lib/resources/description';
 import { Button } from '@/lib/ui/button';
 import { Field } from '@/lib/ui/field';
 import { Input } from '@/lib/ui/input';
+import { LonePicker } from '@/lib/ui/lone-picker';
 import { dayRangeFilter, dayRangeOf } from '@/lib/ui/resource/list/day-range';
 import { filterChanges, filterKey, filterOf } from '@/lib/ui/resource/list/query';
 import { Select } from '@/lib/ui/select';
@@ -12,20 +13,28 @@ import type { Origin } from '../views';
 import { ACTOR_LABELS } from '../wording';
 import { useAddressQuery } from './use-address-query';
 
+// Other actors go by a name, such as a job's.
+const ACCOUNT_ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
 interface TrailFiltersProps {
   /** The filter that takes the period. */
   time: string;
   /** Any entry of the list, to put a name to `filter[actorId]`. */
   sample?: Origin;
+  mayPickAccount: boolean;
   children?: ReactNode;
 }
 
-export function TrailFilters({ time, sample, children }: TrailFiltersProps): ReactNode {
+export function TrailFilters(props: TrailFiltersProps): ReactNode {
+  const { time, sample, mayPickAccount, children } = props;
   const [query, change] = useAddressQuery();
   // A day is the viewer's, and the server does not know their zone.
   const [from, to] = useHydrated() ? dayRangeOf(filterOf(query, time), 'instant') : ['', ''];
   const setDays = (first: string, last: string): void =>
     change(filterChanges(time, dayRangeFilter(first, last, 'instant')));
+  const actorId = query.get(filterKey('actorId'));
+  const accountId = mayPickAccount && ACCOUNT_ID.test(actorId ?? '') ? actorId : null;
+  const setActor = (id: string | null): void => change({ [filterKey('actorId')]: id ?? undefined });
   const correlationId = query.get(filterKey('correlationId')) ?? '';
   const setCorrelation = (text: string): void => {
     if (text.trim() !== correlationId) {
@@ -35,9 +44,20 @@ export function TrailFilters({ time, sample, children }: TrailFiltersProps): Rea
 
   return (
     <div className="mb-4 space-y-2">
-      <div className="grid grid-cols-2 gap-2 sm:grid-cols-3 lg:grid-cols-6">
+      <div className="grid grid-cols-2 gap-2 sm:grid-cols-[repeat(auto-fit,minmax(8.25rem,1fr))]">
         {children}
         <ChoiceFilter name="actorType" label="Made by" choices={choicesOf(ACTOR_LABELS)} />
+        {mayPickAccount && (
+          <LonePicker
+            name="actorId"
+            label="Account"
+            placeholder="Anyone"
+            relation={{ resource: 'users.accounts', field: 'id' }}
+            value={accountId}
+            labels={namesIn(sample)}
+            onChange={setActor}
+          />
+        )}
         <DayFilter label="From" day={from} onChange={(day) => setDays(day, to)} />
         <DayFilter label="To" day={to} onChange={(day) => setDays(from, day)} />
         <Field label="Correlation ID">
@@ -55,8 +75,8 @@ export function TrailFilters({ time, sample, children }: TrailFiltersProps): Rea
           )}
         </Field>
       </div>
-      {query.has(filterKey('actorId')) && (
-        <Button size="sm" onClick={() => change({ [filterKey('actorId')]: undefined })}>
+      {actorId !== accountId && (
+        <Button size="sm" onClick={() => setActor(null)}>
           Only {sample?.actor.name ?? 'one actor'} <X role="img" aria-label="Remove this filter" />
         </Button>
       )}
@@ -67,6 +87,12 @@ export function TrailFilters({ time, sample, children }: TrailFiltersProps): Rea
       )}
     </div>
   );
+}
+
+/** The trail still has the name of an account that has been deleted. */
+function namesIn(sample?: Origin): Record<string, string> {
+  const { id, name } = sample?.actor ?? {};
+  return id && name ? { [id]: name } : {};
 }
 
 export function ChoiceFilter(props: { name: string; label: string; choices: Choice[] }): ReactNode {

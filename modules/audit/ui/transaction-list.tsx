@@ -14,7 +14,7 @@ import { Paged } from './paged';
 import { TrailFilters } from './trail-filters';
 import { useAddressQuery } from './use-address-query';
 
-export function TransactionList(): ReactNode {
+export function TransactionList({ mayPickAccount }: { mayPickAccount: boolean }): ReactNode {
   const [query, change] = useAddressQuery();
   const { data: page, error } = useApi<TransactionPage>(`/api/v1/audit/transactions?${query}`, {
     revalidateOnFocus: true,
@@ -22,7 +22,7 @@ export function TransactionList(): ReactNode {
 
   return (
     <>
-      <TrailFilters time="occurredAt" sample={page?.data[0]} />
+      <TrailFilters time="occurredAt" sample={page?.data[0]} mayPickAccount={mayPickAccount} />
       <Paged
         {...{ page, error }}
         cursor={query.get('cursor')}

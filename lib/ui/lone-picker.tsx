@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import type { FieldDescription } from '../resources/description';
+import { Field } from './field';
+import { Picker } from './form/inputs/picker';
+
+export type PickerOffer = Pick<
+  FieldDescription,
+  'name' | 'label' | 'relation' | 'choices' | 'placeholder'
+>;
+
+interface LonePickerProps extends PickerOffer {
+  value: string | null;
+  /** Names by value, which then need no looking up. */
+  labels?: Record<string, string>;
+  onChange: (value: string | null) => void;
+}
+
+const PICKER = {
+  kind: 'text',
+  input: 'picker',
+  editable: 'always',
+  nullable: true,
+  required: false,
+  readable: true,
+  sortable: false,
+  filterable: false,
+} as const;
+
+/** A labelled picker outside a form, as for a filter. */
+export function LonePicker({ value, labels = {}, onChange, ...offer }: LonePickerProps): ReactNode {
+  return (
+    <Field label={offer.label}>
+      {(control) => (
+        <Picker
+          field={{ ...PICKER, ...offer }}
+          control={control}
+          value={value}
+          values={{}}
+          labels={labels}
+          mode="update"
+          readOnly={false}
+          onChange={(picked) => onChange(picked === null ? null : String(picked))}
+        />
+      )}
+    </Field>
+  );
+}
