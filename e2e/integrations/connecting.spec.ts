@@ -99,6 +99,10 @@ test('a second connection takes a key, and the gallery follows its status live',
     .toBeLessThanOrEqual(390);
   await page.setViewportSize({ width: 1360, height: 860 });
 
+  standIn.script(/balance$/, () => Response.json({}, { status: 500 }));
+  await press(outlet, 'Test');
+  await expect(text(outlet, 'Last try failed')).toBeVisible();
+
   await open(page, '/admin/integrations');
   standIn.script(/balance$/, () => Response.json({}, { status: 401 }));
   const [{ id }] = await api('GET', '/integrations/connections?filter[name]=outlet');

@@ -11,11 +11,8 @@ const TONES: Record<Status, Tone> = {
   error: 'danger',
 };
 
-const FAILED_LATELY = <Badge tone="warning">Last try failed</Badge>;
-
 export default function StatusCell({ value, record }: CellProps): ReactNode {
-  if (value === 'connected' && record.lastError) return FAILED_LATELY;
-  return <Badge tone={TONES[value as Status]}>{STATUS_LABELS[value as Status]}</Badge>;
+  return badgeOf(value as Status, Boolean(record.lastError));
 }
 
 export function StatusBadge({ connection }: { connection: ConnectionView }): ReactNode {
@@ -23,7 +20,15 @@ export function StatusBadge({ connection }: { connection: ConnectionView }): Rea
   if (status === 'connected' && missingScopes.length > 0) {
     return <Badge tone="warning">Needs more access</Badge>;
   }
-  if (status === 'connected' && lastError) return FAILED_LATELY;
-  if (status === 'connected' && !lastCheckedAt) return <Badge tone="accent">Not tested yet</Badge>;
+  const isUntried = status === 'connected' && !lastCheckedAt && !lastError;
+  return isUntried ? (
+    <Badge tone="accent">Not tested yet</Badge>
+  ) : (
+    badgeOf(status, Boolean(lastError))
+  );
+}
+
+function badgeOf(status: Status, hasFailed: boolean): ReactNode {
+  if (status === 'connected' && hasFailed) return <Badge tone="warning">Last try failed</Badge>;
   return <Badge tone={TONES[status]}>{STATUS_LABELS[status]}</Badge>;
 }
