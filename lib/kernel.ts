@@ -18,7 +18,7 @@ import { secretSettings } from './settings/secrets';
 import { exportCommand, importCommand } from './transfers/commands';
 import { importRun, transferOperations } from './transfers/operations';
 
-/** What the kernel itself contributes, declared as any module would. */
+/** What the kernel itself contributes, declared as a module would. */
 export const kernel = defineModule({
   key: 'kernel',
   enabled: 'always',

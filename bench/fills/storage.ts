@@ -6,7 +6,7 @@ const VARIANTS = ['original', 'thumbnail', 'small', 'medium', 'large'];
 
 /**
  * Images with their variants, and a copy of each. They are only rows: the bucket holds no bytes.
- * The hourly job has marked all but the newest hundred as sound.
+ * The hourly job has marked all but the newest hundred as sound, as `copies/health.ts` spells it.
  */
 export default async function fill({ sql, rows }: FillTarget): Promise<void> {
   const files = rows / 10;
@@ -22,7 +22,7 @@ export default async function fill({ sql, rows }: FillTarget): Promise<void> {
        from generate_series(1, ${files}) n;
      insert into keelson.storage_variants (id, file_id, name, mime_type, size, checksum, block_sums, recipe, sound_under)
        select ${idSql(`n * ${VARIANTS.length} + place`)}, ${idSql('n')}, name, 'image/jpeg', 200000 / place,
-         repeat('0', 64), '\\x00000000', nullif(name, 'original'), 
+         repeat('0', 64), '\\x00000000', nullif(name, 'original'),
          (select '1 in ' || id from keelson.storage_buckets where n <= ${files - 100})
        from generate_series(1, ${files}) n, unnest('{${VARIANTS}}'::text[]) with ordinality variant (name, place);
      insert into keelson.storage_copies (id, variant_id, bucket_id, key, size)

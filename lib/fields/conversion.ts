@@ -78,7 +78,7 @@ export function applyMoves(moves: Move[], values: Row): { values: Row; lost: Mov
   return { values: moved, lost };
 }
 
-/** The same for one language's translations, which stand under dotted names. Only text has any. */
+/** The same for one language's translations, which stand under dotted names. Only text is translated. */
 export function applyMovesToTexts(
   moves: Move[],
   inside: string,

@@ -156,7 +156,7 @@ export interface FieldOptions<Name extends string = string> {
   permission?: string;
   /** For a JSON column: checks the value, and shows it as a nested form. */
   shape?: z.ZodObject;
-  /** Offers another resource's records, for a field that has no foreign key. */
+  /** Offers another resource's records, for a field that has no foreign key, or marks a tree's parent. */
   relation?: Relation;
   /**
    * For a field that is worked out in SQL: the rows in which it is, or holds, one of these values,

@@ -10,7 +10,7 @@ import type { Checked } from './value-checks';
 /** A field as the server knows it. Browsers get only its description. */
 export interface Field
   extends FieldDescription,
-    Pick<FieldOptions, 'suggest'>,
+    Pick<FieldOptions, 'suggest' | 'range' | 'matching' | 'searchOnly' | 'sparse'>,
     ColumnType,
     Pick<ColumnShape, 'onCreate' | 'onUpdate'> {
   /** How a statement reads it. */
@@ -22,8 +22,6 @@ export interface Field
   references?: Reference;
   link?: Link;
   permission?: string;
-  range?: FieldOptions['range'];
-  matching?: FieldOptions['matching'];
   shape?: z.ZodObject;
   aliases: string[];
   /** Given to a new record that has no value. */
@@ -33,8 +31,6 @@ export interface Field
   check?(given: unknown): Checked;
   /** Its JSON holds the values of other fields, through which alone it is shown and changed. */
   holdsFields?: boolean;
-  searchOnly?: boolean;
-  sparse?: boolean;
 }
 
 /** A many-to-many relation. */

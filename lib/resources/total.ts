@@ -24,19 +24,23 @@ export async function countRecords(
   }
   if (query.count === 'exact') return { count: await count(), exact: true };
 
-  return withRecentEstimate(view, query, async () => {
+  return keepingEstimate(view, rows, async () => {
     const found = await count(`limit ${EXACT_UP_TO + 1}`);
     return found <= EXACT_UP_TO ? { count: found, exact: true } : estimateRecords(view, query);
   });
 }
 
-/** An estimate stays good for a moment. An exact count is promised, so it is always taken anew. */
+/** `take`'s total, unless it gave an estimate for this selection a moment ago. */
 export function withRecentEstimate(
   view: View,
   query: Selection,
   take: () => Promise<Total>,
 ): Promise<Total> {
-  const rows = rowsOf(view, query);
+  return keepingEstimate(view, rowsOf(view, query), take);
+}
+
+/** An estimate stays good for a moment. An exact count is promised, so it is always taken anew. */
+function keepingEstimate(view: View, rows: Rows, take: () => Promise<Total>): Promise<Total> {
   const values = rows.statement.parameters.map((value) => JSON.stringify(String(value)));
   return rememberIfLarge<Total>(
     view.context.app.runtime,

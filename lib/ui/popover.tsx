@@ -1,6 +1,6 @@
 'use client';
 
-import { cloneElement, type ReactNode, Suspense } from 'react';
+import { cloneElement, type ReactNode } from 'react';
 import { onDemand } from './on-demand';
 import { type Trigger, useAnchor } from './use-anchor';
 
@@ -29,9 +29,7 @@ export function Popover({ trigger, children, ...panel }: PopoverProps): ReactNod
       {cloneElement(trigger, triggerProps)}
       {anchor && (
         <PopoverPanel anchor={anchor} onDismiss={() => setAnchor(undefined)} {...panel}>
-          <Suspense fallback={<div className="h-24" />}>
-            {typeof children === 'function' ? children(close) : children}
-          </Suspense>
+          {typeof children === 'function' ? children(close) : children}
         </PopoverPanel>
       )}
     </>
