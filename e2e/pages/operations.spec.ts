@@ -40,6 +40,23 @@ test('System health leads an Owner to schedule backups, and the first one downlo
   expect(findings).toContainEqual(expect.objectContaining({ title: 'Backups', status: 'ok' }));
 });
 
+test('a row’s menu greys out what is refused for that record', async ({ keelson, page }) => {
+  const { sql } = keelson;
+  const [{ id }] = await sql`
+    insert into keelson.backups_archives (name, status, bucket_id, key)
+    select 'under-way', 'running', id, 'none' from keelson.storage_buckets limit 1 returning id`;
+  const menu = page.getByRole('button', { name: 'Actions for under-way' });
+  const deleting = page.getByRole('menuitem', { name: 'Delete' });
+  await open(page, '/admin/backups');
+  await menu.click();
+  await expect(deleting).toBeDisabled();
+
+  await page.keyboard.press('Escape');
+  await sql`update keelson.backups_archives set status = 'failed' where id = ${id}`;
+  await menu.click();
+  await expect(deleting).toBeEnabled();
+});
+
 test('an assistant reaches the running server through MCP', async ({ api, keelson }) => {
   const { key } = await api('POST', '/users/keys', { name: 'Assistant' });
   const role = await api('POST', '/users/roles', { name: 'Draft' });

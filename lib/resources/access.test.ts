@@ -36,8 +36,9 @@ const staff = defineModule({
       table: personTable,
       fields: { remarks: { permission: 'staff.secrets' } },
       rows: (scope) => (can(scope, 'staff.secrets') ? undefined : eq(personTable.listed, true)),
+      actions: { sendHome: { run: async () => {} }, praise: { run: async () => {} } },
       authorize: (action, person, scope) =>
-        scope.isOwner || action !== 'delete' || person?.name !== 'Founder',
+        scope.isOwner || !['delete', 'sendHome'].includes(action) || person?.name !== 'Founder',
     }),
     resource('staff.teams', {
       table: teamTable,
@@ -160,11 +161,11 @@ describe('a field behind a permission', () => {
 test('a record says what authorize refuses for it, to those who could otherwise do it', async () => {
   const answerTo = async (caller, id) => (await caller.send('GET', `/staff/people/${id}`)).body;
   const founder = await answerTo(clerk, 1);
-  expect(founder.refused).toEqual(['delete']);
+  expect(founder).toMatchObject({ refused: ['delete'], refusedActions: ['send-home'] });
   expect(founder.data).not.toHaveProperty('remarks');
-  expect(await answerTo(clerk, 3)).not.toHaveProperty('refused');
+  expect(Object.keys(await answerTo(clerk, 3))).toEqual(['data', 'labels']);
   const reader = await site.callerWith('staff.people.read');
-  expect(await answerTo(reader, 1)).not.toHaveProperty('refused');
+  expect(Object.keys(await answerTo(reader, 1))).toEqual(['data', 'labels']);
 });
 
 test('authorize has the last word on a record, and on a whole resource', async () => {

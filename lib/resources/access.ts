@@ -1,10 +1,11 @@
+import { kebabCase } from 'change-case';
 import { type AccessRule, allows, assertAllowed } from '../access/rules';
-import type { Scope } from '../access/scope';
+import { can, type Scope } from '../access/scope';
 import type { Statement } from '../db/statement';
 import { forbidden } from '../errors/problem';
 import type { Verb } from './declaration';
 import type { RecordResult, Row } from './description';
-import type { Resource } from './resource';
+import type { NamedAction, Resource } from './resource';
 import { isOpenToTenants } from './tenancy';
 
 /** The access rule of an operation that does this to the resource's records. */
@@ -16,6 +17,16 @@ export function ruleFor(resource: Resource, verb: Verb): AccessRule {
 export function mayDo(scope: Scope, resource: Resource, verb: Verb): boolean {
   const holdsKey = resource.verbs.includes(verb) && allows(ruleFor(resource, verb), scope);
   return holdsKey && isAuthorized(scope, resource, verb, null);
+}
+
+export function mayTake(scope: Scope, resource: Resource, action: NamedAction): boolean {
+  return (
+    can(scope, permissionOf(resource, action)) && isAuthorized(scope, resource, action.name, null)
+  );
+}
+
+export function permissionOf({ name }: Resource, action: NamedAction): string {
+  return action.permission ?? `${name}.update`;
 }
 
 export function mayRead(scope: Scope, resource: Resource): boolean {
@@ -37,13 +48,24 @@ export function isAuthorized(
   return resource.authorize?.(action, record, scope) ?? resource.authorize === undefined;
 }
 
-/** Undefined if `authorize` refuses nothing for this record that it allows in general. */
-export function refusalsOf(scope: Scope, resource: Resource, record: Row): RecordResult['refused'] {
-  if (!resource.authorize) return undefined;
+/** What `authorize` allows in general but refuses for this record. Empty lists are left out. */
+export function refusalsOf(
+  scope: Scope,
+  resource: Resource,
+  record: Row,
+): Pick<RecordResult, 'refused' | 'refusedActions'> {
+  if (!resource.authorize) return {};
+  const refuses = (action: string): boolean => !isAuthorized(scope, resource, action, record);
   const refused = (['update', 'delete'] as const).filter(
-    (verb) => mayDo(scope, resource, verb) && !isAuthorized(scope, resource, verb, record),
+    (verb) => mayDo(scope, resource, verb) && refuses(verb),
   );
-  return refused.length > 0 ? refused : undefined;
+  const refusedActions = resource.actions
+    .filter((action) => mayTake(scope, resource, action) && refuses(action.name))
+    .map(({ name }) => kebabCase(name));
+  return {
+    ...(refused.length > 0 && { refused }),
+    ...(refusedActions.length > 0 && { refusedActions }),
+  };
 }
 
 export function assertAuthorized(

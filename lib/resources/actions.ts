@@ -1,18 +1,15 @@
 import { z } from 'zod';
-import { can, type Scope } from '../access/scope';
 import { lock } from '../db/locks';
 import { type Operation, write } from '../operations/operation';
-import { isAuthorized, mayRead } from './access';
+import { mayRead, mayTake, permissionOf } from './access';
 import type { Row } from './description';
 import { findRecord, keyOf, shownTo } from './record';
-import type { Resource } from './resource';
+import type { NamedAction, Resource } from './resource';
 import { sanitisedForm } from './rich-text';
 import { describeShape } from './shapes';
 import { isOpenToTenants } from './tenancy';
 import { viewOf } from './view';
 import { announce, lockFor, showingFailure } from './writes';
-
-export type NamedAction = Resource['actions'][number];
 
 /** `<resource>.<action>`. It answers with what `run` returns, or else with the record. */
 export function actionOperation(resource: Resource, action: NamedAction): Operation {
@@ -37,14 +34,4 @@ export function actionOperation(resource: Resource, action: NamedAction): Operat
       );
     },
   });
-}
-
-export function mayTake(scope: Scope, resource: Resource, action: NamedAction): boolean {
-  return (
-    can(scope, permissionOf(resource, action)) && isAuthorized(scope, resource, action.name, null)
-  );
-}
-
-function permissionOf({ name }: Resource, action: NamedAction): string {
-  return action.permission ?? `${name}.update`;
 }

@@ -4,8 +4,7 @@ import type { Context } from '../operations/context';
 import { moduleFile } from '../registry/files';
 import { iconNamed } from '../registry/icons';
 import { enabledModules } from '../registry/switches';
-import { mayDo } from './access';
-import { mayTake, type NamedAction } from './actions';
+import { mayDo, mayTake } from './access';
 import type {
   ActionDescription,
   Choice,
@@ -16,7 +15,7 @@ import type {
 } from './description';
 import { type Field, inWords, plainInputFor } from './field';
 import { relatedTo } from './related';
-import type { Resource } from './resource';
+import type { NamedAction, Resource } from './resource';
 import { isSearchable } from './search';
 import { describeShape } from './shapes';
 import { translationsField } from './translations';
@@ -31,12 +30,13 @@ export async function describeResource(
   const { scope } = context;
   const view = await viewOf(context, resource);
   const exists = (name: string): boolean => view.fields.some((field) => field.name === name);
+  const isReadable = mayDo(scope, resource, 'read');
   const nextKey = await suggestKey(view);
   const fields = view.fields
     .filter((field) => !field.holdsFields)
     .map(async (field) => ({
       ...describeField(view, field, field === resource.key[0] ? nextKey : undefined),
-      suggestions: mayDo(scope, resource, 'read') ? await field.suggest?.(context) : undefined,
+      suggestions: isReadable ? await field.suggest?.(context) : undefined,
     }));
 
   return {
@@ -63,8 +63,9 @@ export async function describeResource(
       update: mayDo(scope, resource, 'update'),
       delete: mayDo(scope, resource, 'delete'),
     },
+    hasRecordRules: resource.authorize ? true : undefined,
     presence: resource.presence,
-    isUnreadable: mayDo(scope, resource, 'read') ? undefined : true,
+    isUnreadable: isReadable ? undefined : true,
     screens: resource.screens,
     recordTabs: await recordTabsOf(view),
   };

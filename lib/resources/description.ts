@@ -185,6 +185,8 @@ export interface ResourceDescription {
   can: { create: boolean; update: boolean; delete: boolean };
   /** Set for someone who may create records but not read them. */
   isUnreadable?: true;
+  /** Set if `authorize` may refuse, for one record, what `can` and `actions` offer. */
+  hasRecordRules?: true;
   presence: boolean;
   /** Ids in the generated component map. */
   screens: { list?: string; create?: string; record?: string };
@@ -213,6 +215,8 @@ export interface RecordResult<Item = Row> {
   labels: Labels;
   /** What the caller may do to other records, but `authorize` refuses for this one. */
   refused?: ('update' | 'delete')[];
+  /** Likewise, the actions. */
+  refusedActions?: string[];
   /** Quoted, as in the `ETag` header, which is where HTTP carries it. */
   etag: string;
 }

@@ -31,9 +31,18 @@ const REFUSED: JsonSchema = {
   items: { type: 'string', enum: ['update', 'delete'] },
 };
 
+const REFUSED_ACTIONS: JsonSchema = {
+  type: 'array',
+  description: 'The actions that the caller may take on other records, but not on this one.',
+  items: { type: 'string' },
+};
+
 export function recordAnswerSchema(scope: Scope, resource: Resource): JsonSchema {
   const data = objectOf(scope, resource, (field) => field.readable || field.shownOnce === true);
-  return { type: 'object', properties: { data, labels: LABELS, refused: REFUSED } };
+  return {
+    type: 'object',
+    properties: { data, labels: LABELS, refused: REFUSED, refusedActions: REFUSED_ACTIONS },
+  };
 }
 
 export function listAnswerSchema(scope: Scope, resource: Resource): JsonSchema {

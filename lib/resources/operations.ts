@@ -184,8 +184,8 @@ function languageInput(resource: Resource): { lang: typeof lang } {
   return translationsField(resource) ? { lang } : ({} as { lang: typeof lang });
 }
 
-function recordReply({ data, labels, refused, etag }: RecordResult): Reply {
-  return { body: { data, labels, refused }, headers: { etag } };
+function recordReply({ data, labels, refused, refusedActions, etag }: RecordResult): Reply {
+  return { body: { data, labels, refused, refusedActions }, headers: { etag } };
 }
 
 function precondition(request: Request): { ifMatch?: string } {

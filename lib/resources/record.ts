@@ -87,9 +87,8 @@ export function shownTo(view: View, result: RecordResult): RecordResult {
 }
 
 function cutDown({ context, resource }: View, whole: RecordResult, fields: Field[]): RecordResult {
-  const refused = refusalsOf(context.scope, resource, whole.data);
   const data = withoutInnerFields(fields, only(fields, whole.data));
-  return { ...whole, data, ...(refused && { refused }) };
+  return { ...whole, data, ...refusalsOf(context.scope, resource, whole.data) };
 }
 
 /** The key's values in an id, as text. */

@@ -19,6 +19,8 @@ import type { TableShape } from './table-shape';
 import { tenancyOf } from './tenancy';
 import { assertTranslatable, translationsField } from './translations';
 
+export type NamedAction = Action & { name: string };
+
 /** A declaration with every default filled in. Read it to learn what a resource is. */
 export interface Resource<Item = unknown>
   extends Pick<Declaration, 'rows' | 'authorize' | 'trash' | 'empty'> {
@@ -40,7 +42,7 @@ export interface Resource<Item = unknown>
   filters: string[];
   layout: Layout[];
   verbs: Verb[];
-  actions: (Action & { name: string })[];
+  actions: NamedAction[];
   validate: NonNullable<Declaration['validate']>;
   hooks: ResourceHooks;
   import: NonNullable<Declaration['import']>;

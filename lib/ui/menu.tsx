@@ -16,10 +16,11 @@ interface MenuProps {
   label: string;
   items: MenuEntry[];
   align?: 'start' | 'end';
+  onOpen?: () => void;
 }
 
-export function Menu({ trigger, ...panel }: MenuProps): ReactNode {
-  const { anchor, setAnchor, triggerProps } = useAnchor('menu', loadPanel);
+export function Menu({ trigger, onOpen, ...panel }: MenuProps): ReactNode {
+  const { anchor, setAnchor, triggerProps } = useAnchor('menu', loadPanel, onOpen);
 
   return (
     <span className="relative inline-flex align-middle">

@@ -13,8 +13,18 @@ interface Anchoring {
  * Ties a floating panel to its button. Positioning is the heaviest part of the kit, so `loadPanel`
  * is called only when a pointer or the focus nears.
  */
-export function useAnchor(role: 'menu' | 'dialog', loadPanel: () => unknown): Anchoring {
-  const [anchor, setAnchor] = useState<HTMLElement>();
+export function useAnchor(
+  role: 'menu' | 'dialog',
+  loadPanel: () => unknown,
+  onOpen?: () => void,
+): Anchoring {
+  const [anchor, keepAnchor] = useState<HTMLElement>();
+
+  function setAnchor(next?: HTMLElement): void {
+    keepAnchor(next);
+    if (next) onOpen?.();
+  }
+
   return {
     anchor,
     setAnchor,

@@ -1,6 +1,11 @@
 import { Ellipsis, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { ActionDescription, ResourceDescription, Row } from '../../resources/description';
+import type {
+  ActionDescription,
+  RecordResult,
+  ResourceDescription,
+  Row,
+} from '../../resources/description';
 import { isDeletable, isOffered } from '../../resources/trash';
 import { api } from '../api';
 import { Button } from '../button';
@@ -8,6 +13,7 @@ import { Icon } from '../icon';
 import { Menu, type MenuEntry } from '../menu';
 import { onDemand } from '../on-demand';
 import { toast } from '../toast';
+import { useApi } from '../use-api';
 import { recordApi } from './paths';
 
 const ActionDialog = onDemand(() => import('./action-dialog'));
@@ -32,6 +38,16 @@ export function RecordMenu(props: RecordMenuProps): ReactNode {
   const secrets = resource.fields.filter((field) => field.shownOnce && answer?.[field.name]);
   const close = (): void => setAsking(undefined);
 
+  // A row lacks fields that `authorize` may judge by, so the record is read as its menu opens.
+  const [wasOpened, setOpened] = useState(false);
+  const asks = compact && wasOpened && resource.hasRecordRules;
+  const verdict = useApi<RecordResult>(asks ? recordApi(resource, record) : null);
+
+  function askWhatIsRefused(): void {
+    if (wasOpened) verdict.mutate();
+    setOpened(true);
+  }
+
   async function run(action: ActionDescription, input: Row = {}): Promise<void> {
     const path = `${recordApi(resource, record)}/${action.name}`;
     setAnswer((await api.post<{ data: Row | null }>(path, input)).data);
@@ -51,6 +67,7 @@ export function RecordMenu(props: RecordMenuProps): ReactNode {
       label: action.label,
       icon: action.icon && <Icon icon={action.icon} />,
       destructive: action.destructive,
+      disabled: verdict.data?.refusedActions?.includes(action.name),
       onSelect: () => start(action),
     }));
   if (resource.can.delete && isDeletable(resource, record)) {
@@ -58,6 +75,7 @@ export function RecordMenu(props: RecordMenuProps): ReactNode {
       label: 'Delete',
       icon: <Trash2 />,
       destructive: true,
+      disabled: verdict.data?.refused?.includes('delete'),
       onSelect: () => setAsking('delete'),
     });
   }
@@ -75,7 +93,7 @@ export function RecordMenu(props: RecordMenuProps): ReactNode {
 
   return (
     <>
-      <Menu label="Actions" trigger={trigger} items={items} />
+      <Menu label="Actions" trigger={trigger} items={items} onOpen={askWhatIsRefused} />
 
       {asking === 'delete' && <DeleteDialog {...props} onClose={close} />}
       {typeof asking === 'object' && (

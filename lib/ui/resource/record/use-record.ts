@@ -32,11 +32,12 @@ export function useRecord(
 /** The resource as it is offered for this one record. */
 export function withoutRefused(
   resource: ResourceDescription,
-  { refused }: RecordResult,
+  { refused, refusedActions }: RecordResult,
 ): ResourceDescription {
-  if (!refused) return resource;
-  const denials = Object.fromEntries(refused.map((verb) => [verb, false]));
-  return { ...resource, can: { ...resource.can, ...denials } };
+  if (!refused && !refusedActions) return resource;
+  const denials = Object.fromEntries(refused?.map((verb) => [verb, false]) ?? []);
+  const actions = resource.actions.filter(({ name }) => !refusedActions?.includes(name));
+  return { ...resource, actions, can: { ...resource.can, ...denials } };
 }
 
 export async function readRecord(path: string): Promise<RecordResult> {
