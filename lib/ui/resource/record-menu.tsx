@@ -13,7 +13,6 @@ import { Icon } from '../icon';
 import { Menu, type MenuEntry } from '../menu';
 import { onDemand } from '../on-demand';
 import { toast } from '../toast';
-import { useApi } from '../use-api';
 import { recordApi } from './paths';
 
 const ActionDialog = onDemand(() => import('./action-dialog'));
@@ -35,17 +34,15 @@ export function RecordMenu(props: RecordMenuProps): ReactNode {
   const { resource, record, label, compact, onChanged } = props;
   const [asking, setAsking] = useState<ActionDescription | 'delete'>();
   const [answer, setAnswer] = useState<Row | null>(null);
+  const [whole, setWhole] = useState<RecordResult>();
   const secrets = resource.fields.filter((field) => field.shownOnce && answer?.[field.name]);
   const close = (): void => setAsking(undefined);
 
-  // A row lacks fields that `authorize` may judge by, so the record is read as its menu opens.
-  const [wasOpened, setOpened] = useState(false);
-  const asks = compact && wasOpened && resource.hasRecordRules;
-  const verdict = useApi<RecordResult>(asks ? recordApi(resource, record) : null);
-
+  // A row lacks fields that `authorize` may judge by, so its record is read as the menu opens.
+  // If that fails, everything stays on offer and the server has the last word.
   function askWhatIsRefused(): void {
-    if (wasOpened) verdict.mutate();
-    setOpened(true);
+    if (!compact || !resource.hasRecordRules) return;
+    api.get<RecordResult>(recordApi(resource, record)).then(setWhole, () => {});
   }
 
   async function run(action: ActionDescription, input: Row = {}): Promise<void> {
@@ -67,7 +64,7 @@ export function RecordMenu(props: RecordMenuProps): ReactNode {
       label: action.label,
       icon: action.icon && <Icon icon={action.icon} />,
       destructive: action.destructive,
-      disabled: verdict.data?.refusedActions?.includes(action.name),
+      disabled: whole?.refusedActions?.includes(action.name),
       onSelect: () => start(action),
     }));
   if (resource.can.delete && isDeletable(resource, record)) {
@@ -75,7 +72,7 @@ export function RecordMenu(props: RecordMenuProps): ReactNode {
       label: 'Delete',
       icon: <Trash2 />,
       destructive: true,
-      disabled: verdict.data?.refused?.includes('delete'),
+      disabled: whole?.refused?.includes('delete'),
       onSelect: () => setAsking('delete'),
     });
   }
