@@ -120,6 +120,18 @@ export {
 } from './registry/manifest';
 export { siteOf } from './registry/navigation';
 export { homeOf, type PageProps } from './registry/pages';
+export {
+  type DataSubject,
+  ERASED,
+  hashAddress,
+  mentionPattern,
+  type Person,
+  type PersonalData,
+  type PersonalFile,
+  type PersonalFindings,
+  type PersonalRecords,
+  personalData,
+} from './registry/personal-data';
 export type { Tab } from './registry/tabs';
 export type { ChartData, Figure, TableData, Widget } from './registry/widgets';
 export { searchParamsOf } from './requests/body';
@@ -152,6 +164,7 @@ export type {
   TrailPart,
 } from './resources/model/declaration';
 export { fieldsInSentence, namesOf, translateField } from './resources/model/names';
+export type { PeopleOptions } from './resources/model/people';
 export type {
   PublicOf,
   PublicOptions,

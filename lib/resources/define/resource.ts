@@ -9,6 +9,7 @@ import type { Action, Declaration, ResourceHooks, Verb } from '../model/declarat
 import type { Layout, ResourceDescription, ResourceNames, Row } from '../model/description';
 import type { Indexing } from '../model/indexing';
 import type { StateRules } from '../model/outputs';
+import { checkedPeople } from '../model/people';
 import { isPreviewAddress } from '../model/preview-address';
 import { slotComponents } from '../model/record-slots';
 import type { States, Step } from '../model/states';
@@ -54,6 +55,7 @@ export interface Resource<Item = unknown>
     | 'previewAddress'
     | 'languages'
     | 'public'
+    | 'people'
   > {
   name: string;
   singular: string;
@@ -176,6 +178,7 @@ export function buildResource(
     languages: declaration.languages,
     presence: declaration.presence ?? false,
     trash: declaration.trash,
+    people: checkedPeople(name, fields, declaration.people),
     empty: declaration.empty,
     ...tenancyOf(name, declaration, fields),
     ...authorityOf(given.authorize),

@@ -20,6 +20,7 @@ import type {
 } from './description';
 import type { At } from './inferred';
 import type { ListLayout } from './list-layouts';
+import type { PeopleOptions } from './people';
 import type { PortalOptions } from './portal';
 import type { PublicOptions } from './public';
 import type { RecordSlots } from './record-slots';
@@ -129,6 +130,8 @@ export interface Declaration<
   previewAddress?: string;
   /** It has at most one record, which its tab opens. It is no rule: a constraint must refuse a second. */
   single?: boolean;
+  /** How its records hold people. `false` says that its addresses are no person's, or are erased otherwise. */
+  people?: PeopleOptions<Name> | false;
   /** How its changes are traced. `false` keeps a high-volume log out of the trail. */
   trail?: TrailOptions<Name> | false;
 }
