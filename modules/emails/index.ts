@@ -1,6 +1,8 @@
 export { escapeHtml } from '@/lib/extend';
 export { countKeptInMailbox, readAnalytics } from './analytics/analytics';
 export { campaignNames } from './analytics/campaign-names';
+export type { EventResult } from './events/matching';
+export { type ReportedEvent, recordEvent } from './events/record';
 export { logs } from './log/logs';
 export type { Status } from './log/status';
 export { statusListeners } from './log/timeline';

@@ -3,6 +3,7 @@ import { foldCounts, readAnalytics } from './analytics/analytics';
 import { widgets } from './analytics/widgets';
 import { demo } from './demo';
 import { sqsPoller } from './events/queue';
+import { recordLater } from './events/record';
 import { snsWebhook } from './events/webhook';
 import { logs, readTimeline } from './log/logs';
 import { attachedFiles } from './sending/attachments';
@@ -73,7 +74,15 @@ export const emails = defineModule({
     downloadArchive,
   ],
   routes: [snsWebhook, trackOpen, trackClick],
-  jobs: [deliverTransactional, deliverBulk, giveUpDelivery, foldCounts, dropBodies, pruneLogs],
+  jobs: [
+    deliverTransactional,
+    deliverBulk,
+    giveUpDelivery,
+    recordLater,
+    foldCounts,
+    dropBodies,
+    pruneLogs,
+  ],
   pollers: [sqsPoller],
   widgets,
   hooks,

@@ -3,7 +3,7 @@
 import { type Context, inTransaction, readSettings, type WriteContext } from '@/lib';
 import { siteSettings } from '@/modules/system';
 import type { MailEvent } from './log/status';
-import { lockLog, recordEvent } from './log/timeline';
+import { addEvent, lockLog } from './log/timeline';
 
 const MINUTE_MS = 60_000;
 
@@ -14,7 +14,7 @@ export function backdateSamples(outer: Context, sent: { id: string; at: Date }[]
     for (const [position, { id, at }] of sent.entries()) {
       let log = await lockLog(context, id);
       for (const event of fateOf(position, at)) {
-        if (log) ({ log } = await recordEvent(context, log, event));
+        if (log) ({ log } = await addEvent(context, log, event));
       }
     }
   });

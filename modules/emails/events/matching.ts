@@ -4,34 +4,63 @@ import { eq, inArray, type SQL } from 'drizzle-orm';
 import { type Context, inTransaction, lockRow, type WriteContext } from '@/lib';
 import { lockAll } from '@/lib/extend';
 import type { MailEvent } from '../log/status';
-import { fitToLog, recordEvent } from '../log/timeline';
+import { addEvent, fitToLog } from '../log/timeline';
 import { earlyEventTable, type Log, logTable } from '../schema';
 import { suppress } from '../suppressions/suppressions';
-import type { ProviderEvent } from './ses-event';
+
+export interface ProviderEvent {
+  /** Our id, if the event quotes it. */
+  messageId?: string;
+  providerMessageId?: string;
+  /**
+   * In lower case. With it, only a message to this address is changed. SES gives none: its list of
+   * bad addresses is the whole account's, so we follow it whoever sent the message.
+   */
+  to?: string;
+  event: MailEvent;
+  /** Those that bounced for good, or complained. */
+  suppress: string[];
+}
+
+/** Only `recorded` changed anything. */
+export type EventResult = 'recorded' | 'repeated' | 'unmatched';
+
+type EarlyEvent = MailEvent & Partial<Pick<ProviderEvent, 'to' | 'suppress'>>;
+
+export function ourIdIn(text: string): string | undefined {
+  return /\bem_[0-9a-f]{32}\b/.exec(text)?.[0];
+}
 
 /** An event that comes again changes nothing, even if its address has since left the suppression list. */
-export function ingest(outer: Context, given: ProviderEvent): Promise<void> {
-  const { messageId, providerMessageId, event } = given;
+export function ingest(outer: Context, given: ProviderEvent): Promise<EventResult> {
+  const { messageId, providerMessageId, to, event } = given;
   return inTransaction(outer, async (context) => {
     const unusedId = await claimProviderId(context, providerMessageId);
     const log =
       (messageId && (await lockWhere(context, eq(logTable.messageId, messageId)))) ||
-      (await lockWhere(context, eq(logTable.providerMessageId, providerMessageId)));
+      (providerMessageId &&
+        (await lockWhere(context, eq(logTable.providerMessageId, providerMessageId)))) ||
+      undefined;
+    if (log && !wentTo(log, to)) return 'unmatched';
 
     // An unmatched event may be about a message that held a token.
     const detail = event.detail && fitToLog(log ?? { sensitive: true }, event.detail);
     const isNew = log
       ? await record(context, log, event, unusedId)
       : await storeEarlyEvent(context, { ...given, event: { ...event, detail } });
-    if (isNew) {
-      await suppress(
-        context,
-        given.suppress,
-        event.type === 'bounced' ? 'bounce' : 'complaint',
-        detail,
-      );
-    }
+    if (isNew && (log || !to)) await suppressFor(context, given.suppress, { ...event, detail });
+    if (!log) return 'unmatched';
+    return isNew ? 'recorded' : 'repeated';
   });
+}
+
+function wentTo(log: Log, address: string | undefined): boolean {
+  return address === undefined || log.to.toLowerCase() === address;
+}
+
+function suppressFor(context: WriteContext, addresses: string[], event: MailEvent): Promise<void> {
+  const reason = event.type === 'bounced' ? 'bounce' : 'complaint';
+  return suppress(context, addresses, reason, event.detail);
 }
 
 /**
@@ -69,8 +98,11 @@ export async function adoptEarlyEvents(context: WriteContext, log: Log): Promise
     .where(eq(earlyEventTable.providerMessageId, log.providerMessageId))
     .returning();
   let current = log;
-  for (const { event } of early) {
-    current = (await recordEvent(context, current, event as MailEvent)).log;
+  for (const row of early) {
+    const { to, suppress: addresses = [], ...event } = row.event as EarlyEvent;
+    if (!wentTo(log, to)) continue;
+    current = (await addEvent(context, current, event)).log;
+    await suppressFor(context, addresses, event);
   }
   return current;
 }
@@ -81,19 +113,22 @@ async function record(
   event: MailEvent,
   unusedId: string | undefined,
 ): Promise<boolean> {
-  if (!unusedId || log.providerMessageId) return (await recordEvent(context, log, event)).isNew;
-  const recorded = await recordEvent(context, log, event, { providerMessageId: unusedId });
+  if (!unusedId || log.providerMessageId) return (await addEvent(context, log, event)).isNew;
+  const recorded = await addEvent(context, log, event, { providerMessageId: unusedId });
   await adoptEarlyEvents(context, recorded.log);
   return recorded.isNew;
 }
 
 async function storeEarlyEvent(
   { tx }: WriteContext,
-  { providerMessageId, event }: ProviderEvent,
+  { messageId, providerMessageId, to, suppress, event }: ProviderEvent,
 ): Promise<boolean> {
+  // `recordEvent` itself waits for a message that is named by our id.
+  if (!providerMessageId || (to && messageId)) return false;
+  const early: EarlyEvent = to ? { ...event, to, suppress } : event;
   const inserted = await tx
     .insert(earlyEventTable)
-    .values({ providerMessageId, key: event.key, event })
+    .values({ providerMessageId, key: event.key, event: early })
     .onConflictDoNothing();
   return inserted.count > 0;
 }

@@ -5,17 +5,7 @@ import { z } from 'zod';
 import type { MailEvent } from '../log/status';
 import { address } from '../sending/message';
 import { ID_HEADER, ID_TAG } from '../transports/transport';
-
-export interface ProviderEvent {
-  /** Our id, if the event quotes it. */
-  messageId?: string;
-  providerMessageId: string;
-  event: MailEvent;
-  /** Those that bounced for good, or complained. */
-  suppress: string[];
-}
-
-const OUR_ID = /\bem_[0-9a-f]{32}\b/;
+import { ourIdIn, type ProviderEvent } from './matching';
 
 const words = z
   .string()
@@ -73,7 +63,7 @@ export function parseSesEvent(json: unknown): ProviderEvent | undefined {
       ? type
       : hash('sha1', JSON.stringify([type, at, bounceType, detail, suppressed]), 'base64url');
   return {
-    messageId: ourIdIn(data.mail),
+    messageId: quotedId(data.mail),
     providerMessageId: data.mail.messageId,
     event: { type, at, key, bounceType, detail: detail ?? undefined },
     suppress: suppressed,
@@ -131,12 +121,12 @@ function bounceOf(bounce: NonNullable<SesEvent['bounce']>): Reading {
   };
 }
 
-function ourIdIn({ tags, headers, messageId }: SesEvent['mail']): string | undefined {
+function quotedId({ tags, headers, messageId }: SesEvent['mail']): string | undefined {
   const named = (headers ?? []).filter(({ name }) =>
     [ID_HEADER.toLowerCase(), 'message-id'].includes(name.toLowerCase()),
   );
   const places = [...(tags?.[ID_TAG] ?? []), messageId, ...named.map(({ value }) => value)];
-  return OUR_ID.exec(places.join(' '))?.[0];
+  return ourIdIn(places.join(' '));
 }
 
 /** A recipient can come as `"Ada" <ada@example.com>`. */

@@ -23,7 +23,7 @@ export function lockLog(context: WriteContext, id: string): Promise<Log | undefi
  * Adds an event to a locked message, and stores `facts` either way.
  * Returns the message as it now stands, and whether the event was new.
  */
-export async function recordEvent(
+export async function addEvent(
   context: WriteContext,
   log: Log,
   given: MailEvent,

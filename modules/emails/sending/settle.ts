@@ -4,7 +4,7 @@ import { eq } from 'drizzle-orm';
 import type { WriteContext } from '@/lib';
 import { adoptEarlyEvents, claimProviderId } from '../events/matching';
 import { happening, type Status, UNSENT } from '../log/status';
-import { fitToLog, lockLog, recordEvent } from '../log/timeline';
+import { addEvent, fitToLog, lockLog } from '../log/timeline';
 import type { Outcome } from '../outputs';
 import { type Log, outboxTable } from '../schema';
 import { suppress } from '../suppressions/suppressions';
@@ -34,7 +34,7 @@ export async function settle(
   if (sent) {
     const { sizeBytes = log.sizeBytes } = sent;
     const known = { ...facts, sizeBytes, ...(providerMessageId && { providerMessageId }) };
-    const recorded = await recordEvent(context, log, happening('sent', answer), known);
+    const recorded = await addEvent(context, log, happening('sent', answer), known);
     return release(context, await adoptEarlyEvents(context, recorded.log), answer);
   }
   // An event, or another run, may have settled it in the meantime.
@@ -44,7 +44,7 @@ export async function settle(
   if (!ending) return defer(context, log, answer, facts);
   if ('noSuchAddress' in verdict)
     await suppress(context, [log.to], 'bounce', fitToLog(log, answer));
-  const ended = await recordEvent(context, log, happening(ending, answer), facts);
+  const ended = await addEvent(context, log, happening(ending, answer), facts);
   return release(context, ended.log, answer);
 }
 
@@ -80,7 +80,7 @@ async function defer(
   const retryCount = log.retryCount + 1;
   const deferred = happening('deferred', answer, `deferred ${retryCount}`);
   const errorMessage = fitToLog(log, answer);
-  await recordEvent(context, log, deferred, { ...facts, retryCount, errorMessage });
+  await addEvent(context, log, deferred, { ...facts, retryCount, errorMessage });
   await context.tx
     .update(outboxTable)
     .set({ state: 'waiting' })

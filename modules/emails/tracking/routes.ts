@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { type Context, inTransaction, logOf, msg, notFound, route, searchParamsOf } from '@/lib';
 import { happening } from '../log/status';
-import { lockLog, recordEvent } from '../log/timeline';
+import { addEvent, lockLog } from '../log/timeline';
 import { isOurs } from './links';
 
 const CLEAR_GIF = 'R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7';
@@ -44,7 +44,7 @@ async function track(context: Context, request: Request, id: string, url: string
   await inTransaction(context, async (writing) => {
     const log = await lockLog(writing, id);
     if (log) {
-      await recordEvent(writing, log, happening(url ? 'clicked' : 'opened', url || undefined, key));
+      await addEvent(writing, log, happening(url ? 'clicked' : 'opened', url || undefined, key));
     }
   }).catch((error) => logOf(context).warn({ error }, 'An open or a click could not be recorded'));
 }

@@ -2,14 +2,14 @@ import { eq } from 'drizzle-orm';
 import { afterRestore } from '@/lib';
 import { REASONS } from '../log/reasons';
 import { happening } from '../log/status';
-import { recordEvent } from '../log/timeline';
+import { addEvent } from '../log/timeline';
 import { logTable } from '../schema';
 import { release } from '../sending/settle';
 
 export const holdQueuedMail = afterRestore.fill(async (context) => {
   const queued = await context.tx.select().from(logTable).where(eq(logTable.status, 'queued'));
   for (const log of queued) {
-    const held = await recordEvent(context, log, happening('uncertain', REASONS.restored));
+    const held = await addEvent(context, log, happening('uncertain', REASONS.restored));
     await release(context, held.log, REASONS.restored);
   }
   if (queued.length === 0) return undefined;
