@@ -15,6 +15,7 @@ import { belongsTo, id, instant, table, timestamps, translations } from '@/lib/s
 import { type Route, templateTable } from '@/modules/emails';
 import { accountTable } from '@/modules/users';
 import type { Compiled } from './content/slots';
+import type { SignUpField } from './lists/sign-up-fields';
 import type { Receipt } from './sending/journal';
 import { BROADCAST_STATUSES, DELIVERY_STATUSES, MEMBER_STATUSES } from './shared';
 
@@ -28,6 +29,11 @@ export const listTable = table('newsletters_lists', {
     .default('active'),
   publicSignUp: boolean().notNull().default(true),
   publicArchive: boolean().notNull().default(false),
+  /** These three are the site's while they are null. */
+  fromName: text(),
+  fromAddress: text(),
+  replyTo: text(),
+  signUpFields: jsonb().$type<SignUpField[]>().notNull().default([]),
   ...translations,
   ...timestamps,
 });
