@@ -216,3 +216,32 @@ export const countTable = table(
   },
   (count) => [index().on(count.day), index().on(count.campaignId)],
 );
+
+/** Bounces and spam reports, kept as `countTable` is. It holds recipients' domains, but no address. */
+export const bounceCountTable = table(
+  'emails_bounce_counts',
+  {
+    day: date().notNull(),
+    campaignId: text().notNull(),
+    provider: text({ enum: PROVIDERS }).notNull(),
+    kind: text().notNull(),
+    reason: text().notNull(),
+    domain: text().notNull(),
+    count: integer().notNull(),
+  },
+  (count) => [index().on(count.day), index().on(count.campaignId)],
+);
+
+/** When each provider's webhook last brought an event, and last one about a message of ours. */
+export const eventSourceTable = table('emails_event_sources', {
+  provider: text().primaryKey(),
+  lastEventAt: instant().notNull(),
+  lastMatchAt: instant(),
+});
+
+/** Mailgun signs a token and not the body, so each token is tied to the first body that it came with. */
+export const eventTokenTable = table('emails_event_tokens', {
+  token: text().primaryKey(),
+  digest: text().notNull(),
+  createdAt: timestamps.createdAt,
+});

@@ -124,6 +124,10 @@ export const broadcastTable = table(
     status: text({ enum: BROADCAST_STATUSES }).notNull().default('draft'),
     /** Why it paused by itself. */
     pauseReason: text(),
+    /** The last pause for bounces or spam reports. Only what is sent after it can cause another. */
+    bouncePause: jsonb().$type<{ at: string; sent: number }>(),
+    /** The account that sent or scheduled it. No foreign key: it only says whom to tell. */
+    sentBy: uuid(),
     /** Fixed when it is sent or scheduled, so that a later edit of its template cannot break it. */
     content: jsonb().$type<Compiled>(),
     /** Null until all its deliveries exist. */
