@@ -1,9 +1,23 @@
 import type { Comparison } from './suite';
 
+const HEAD = ['Case', 'Measured', 'Baseline', 'Ratio', 'Range', 'Target', 'Met'];
+
 /** A Markdown table. Each ratio is the median of the passes' own ratios, with their range. */
 export function report(comparisons: Comparison[]): string {
-  const head = ['Case', 'Measured', 'Baseline', 'Ratio', 'Range', 'Target', 'Met'];
-  return markdownTable([head, ...comparisons.map(cellsOf)]);
+  return markdownTable([
+    HEAD,
+    ...comparisons.map((one) => cellsOf(one, ratioOf(one), ratiosOf(one))),
+  ]);
+}
+
+/** The same for several whole runs: each case as its worst run had it, with the range of the runs. */
+export function reportWorst(runs: Comparison[][]): string {
+  const rows = (runs[0] ?? []).map((first, index) => {
+    const sorted = runs.flatMap((run) => run[index] ?? []).sort((a, b) => ratioOf(a) - ratioOf(b));
+    const worst = sorted.at('atLeast' in first.target ? 0 : -1) ?? first;
+    return cellsOf(worst, ratioOf(worst), sorted.map(ratioOf));
+  });
+  return markdownTable([HEAD, ...rows]);
 }
 
 export function markdownTable([head = [], ...body]: string[][]): string {
@@ -13,9 +27,16 @@ export function markdownTable([head = [], ...body]: string[][]): string {
   return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-function cellsOf({ name, unit, measured, baseline, target }: Comparison): string[] {
-  const ratios = measured.map((figure, pass) => figure / (baseline[pass] ?? Number.NaN));
-  const ratio = median(ratios);
+function ratiosOf({ measured, baseline }: Comparison): number[] {
+  return measured.map((figure, pass) => figure / (baseline[pass] ?? Number.NaN));
+}
+
+function ratioOf(comparison: Comparison): number {
+  return median(ratiosOf(comparison));
+}
+
+function cellsOf(comparison: Comparison, ratio: number, ratios: number[]): string[] {
+  const { name, unit, measured, baseline, target } = comparison;
   const isMet = 'atLeast' in target ? ratio >= target.atLeast : ratio <= target.atMost;
   return [
     name,

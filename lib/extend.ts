@@ -13,7 +13,7 @@ export {
   withRoles,
 } from './config/references';
 export { sign, verify } from './crypto/keyring';
-export type { Database, Pool } from './db/client';
+export type { Database, Pool, UnsentQuery } from './db/client';
 export { postgresError, withoutQuery } from './db/failures';
 export { isUnlocked, lockAll, trySessionLock, withLock } from './db/locks';
 export type { Overlay } from './db/overlay';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { say } from '@/bin/terminal';
 import { watchPeak } from '../memory';
-import { markdownTable, median, report, rounded } from '../report';
+import { markdownTable, median, rounded } from '../report';
 import type { Stage } from '../stage';
 import type { Comparison } from '../suite';
 import type { Arena } from './arena';
@@ -20,7 +20,7 @@ import { scriptKilobytes } from './scripts';
 
 /** How many times the faster peer's rate, and what share of the bare server's. */
 const TARGETS: Record<CaseName, { peer: number; bare?: number }> = {
-  get: { peer: 10, bare: 0.6 },
+  get: { peer: 15, bare: 0.6 },
   first: { peer: 100, bare: 0.6 },
   expanded: { peer: 20 },
   exact: { peer: 1 },
@@ -29,12 +29,12 @@ const TARGETS: Record<CaseName, { peer: number; bare?: number }> = {
   cursor: { peer: 100, bare: 0.6 },
   offset: { peer: 2 },
   html: { peer: 5 },
-  image: { peer: 10, bare: 0.6 },
+  image: { peer: 6, bare: 1.2 },
   create: { peer: 5, bare: 0.3 },
 };
 
-/** Gives the report. `folder` keeps the peers' installations for another run. */
-export async function raceThePeers(stage: Stage, folder?: string): Promise<string> {
+/** Prints the rates, and gives the ratios. `folder` keeps the peers' installations for another run. */
+export async function raceThePeers(stage: Stage, folder?: string): Promise<Comparison[]> {
   await using cleanup = new AsyncDisposableStack();
   const arena: Arena = {
     cleanup,
@@ -65,7 +65,8 @@ export async function raceThePeers(stage: Stage, folder?: string): Promise<strin
     once('JavaScript of the admin list, against Payload', 'KB', scripts, 0.33),
     once('Peak memory, against the smaller peer', 'MB', [memory, Math.min(...others)], 1),
   );
-  return `${markdownTable(rates)}\n\n${report(comparisons)}`;
+  console.log(`${markdownTable(rates)}\n`);
+  return comparisons;
 }
 
 /** A result for each contender that competes, in their order. */

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { say } from '@/bin/terminal';
 import { Installation } from '@/e2e/support/installation';
-import { addedMemory, residentMegabytes } from '../memory';
+import { addedMemory, heldMegabytes } from '../memory';
 import type { Comparison, Suite } from '../suite';
 
 const MOST_ROWS = 10_000;
@@ -91,7 +91,7 @@ async function drain(
   rows: number,
 ): Promise<{ ms: number; peakMegabytes: number }> {
   const pid = Number(server.child.pid);
-  const held = residentMegabytes(pid);
+  const held = heldMegabytes(pid);
   const patience = { signal: AbortSignal.timeout(LONGEST_DRAIN_MS) };
   const started = performance.now();
   const added = await addedMemory(pid, async () => {

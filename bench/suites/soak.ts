@@ -6,7 +6,7 @@ import { say } from '@/bin/terminal';
 import { adminPath, apiPath } from '@/lib/resources/model/addresses';
 import { idOf } from '../filled/bulk';
 import { FilledSite, registry } from '../filled/site';
-import { residentMegabytes } from '../memory';
+import { heldMegabytes } from '../memory';
 import { median } from '../report';
 import type { Comparison, Suite } from '../suite';
 
@@ -42,7 +42,7 @@ export default {
       const open = await keelson.sql`
         select from pg_stat_activity where backend_type = 'client backend' and pid <> pg_backend_pid()`;
       connections.push(open.length);
-      memory.push(residentMegabytes(Number(keelson.server.child.pid)));
+      memory.push(heldMegabytes(Number(keelson.server.child.pid)));
       // The request log would fill this process instead.
       keelson.server.stdout = '';
       await sleep(1000);

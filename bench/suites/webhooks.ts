@@ -7,7 +7,7 @@ import { Agent } from 'undici';
 import { say } from '@/bin/terminal';
 import { Installation } from '@/e2e/support/installation';
 import type { Pace } from '../load';
-import { addedMemory, residentMegabytes } from '../memory';
+import { addedMemory, heldMegabytes } from '../memory';
 import type { Comparison, Suite } from '../suite';
 
 const MOST_ROWS = 100_000;
@@ -118,7 +118,7 @@ async function drain(site: Site, rows: number): Promise<{ rate: number; peakMega
   const before = await count();
 
   const pid = Number(server.child.pid);
-  const held = residentMegabytes(pid);
+  const held = heldMegabytes(pid);
   const started = performance.now();
   const patience = { signal: AbortSignal.timeout(LONGEST_DRAIN_MS) };
   const added = await addedMemory(pid, async () => {

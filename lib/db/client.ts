@@ -8,6 +8,8 @@ import { readDatabaseUrl } from './url';
 export type Pool = postgres.Sql;
 /** A pool, a transaction or a reserved connection. */
 export type Client = postgres.ISql;
+/** A query that has been written, and not yet awaited. */
+export type UnsentQuery = postgres.PendingQuery<postgres.Row[]>;
 /** Drizzle, over a pool or a transaction. */
 export type Database = PostgresJsDatabase;
 

@@ -1,6 +1,6 @@
 import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { casing } from './casing';
-import type { Client } from './client';
+import type { Client, UnsentQuery } from './client';
 
 /** A row whose every column was cast to text. */
 export type TextRow = (string | null)[];
@@ -37,10 +37,13 @@ export class Statement {
 
   /** Prepare only what has one good plan whatever its values: a search or a filter does not. */
   run(client: Client, text: string, { prepare = true } = {}): Promise<TextRow[]> {
+    return this.query(client, text, prepare).values();
+  }
+
+  /** The driver's own query, which can be part of a batch. */
+  query(client: Client, text: string, prepare = true): UnsentQuery {
     const parameters = this.parameters as string[];
-    return client
-      .unsafe(text, parameters, { prepare, simple: false } as { prepare: boolean })
-      .values();
+    return client.unsafe(text, parameters, { prepare, simple: false } as { prepare: boolean });
   }
 }
 

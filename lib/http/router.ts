@@ -93,13 +93,15 @@ async function answerOperation(
   request: Request,
 ): Promise<Reply | Response> {
   const { name } = operation;
-  const { path, isHeartbeat } = endpoint;
+  const { path, isHeartbeat, method, status } = endpoint;
   noteServer(context, {
     module: rootOf(name),
     name,
     path: API_ROOT + path,
     isHeartbeat,
     operation,
+    method,
+    status,
   });
   // `call` checks this too, but a refused caller's body should never be read.
   await admit(context, operation);

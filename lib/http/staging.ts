@@ -60,6 +60,6 @@ export async function whenStaged(
     };
   };
   if (verb === 'input') return { ...found, endpoint: { ...endpoint, input } };
-  const { reply } = endpointOf(keeper.stage, []) as Endpoint;
-  return { ...found, operation: keeper.stage, endpoint: { ...endpoint, input, reply } };
+  const { reply, status } = endpointOf(keeper.stage, []) as Endpoint;
+  return { ...found, operation: keeper.stage, endpoint: { ...endpoint, input, reply, status } };
 }

@@ -1,5 +1,5 @@
 import type { TransactionSql } from 'postgres';
-import { type Client, drizzleOver } from '../db/client';
+import { type Client, drizzleOver, type UnsentQuery } from '../db/client';
 import { withLock } from '../db/locks';
 import {
   borrowingAs,
@@ -11,22 +11,34 @@ import {
 import { callerOf } from './caller';
 
 type Work<Result> = (context: WriteContext) => Promise<Result>;
-type Effects = Map<unknown, () => void>;
+
+/** What a write has put off until its end. */
+class Deferred {
+  readonly statements = new Map<unknown, (sql: Client) => UnsentQuery>();
+  readonly effects = new Map<unknown, () => void>();
+}
 
 /** Runs `work` in a transaction, or in the one that the context already carries. */
 export async function inTransaction<Result>(context: Context, work: Work<Result>): Promise<Result> {
   if (isWriting(context)) return work(context);
 
-  const effects: Effects = new Map();
-  const { result } = await poolOf(context).begin(async (sql) => {
-    // Not awaited apart, so that it shares a round trip with the first statement of the work.
-    const [, result] = await Promise.all([
-      describeCaller(sql, context),
-      work(writeContextOf(context, sql, effects)),
-    ]);
-    return { result };
-  });
-  for (const effect of effects.values()) effect();
+  const deferred = new Deferred();
+  let cause: unknown;
+  const { result } = await poolOf(context)
+    .begin(async (sql) => {
+      // Neither the first statement nor the last is awaited apart, which saves two round trips.
+      const [, result] = await Promise.all([
+        describeCaller(sql, context),
+        work(writeContextOf(context, sql, deferred)),
+      ]);
+      const last = [...deferred.statements.values()].map((statement) => statement(sql));
+      if (last.length > 0) sql.batch(last).catch((error) => (cause = error));
+      return { result };
+    })
+    .catch((error) => {
+      throw error?.code === 'TRANSACTION_ROLLED_BACK' ? (cause ?? error) : error;
+    });
+  for (const effect of deferred.effects.values()) effect();
   return result;
 }
 
@@ -35,14 +47,15 @@ export async function inSavepoint<Result>(
   context: WriteContext,
   work: Work<Result>,
 ): Promise<Result> {
-  const effects: Effects = new Map();
+  const deferred = new Deferred();
   // The driver never releases its savepoint, and each open one holds a lock. Releasing ours ends both.
   await context.sql`savepoint keelson`;
   try {
     const { result } = await (context.sql as TransactionSql).savepoint(async (sql) => ({
-      result: await work(writeContextOf(context, sql, effects)),
+      result: await work(writeContextOf(context, sql, deferred)),
     }));
-    for (const [key, effect] of effects) context.afterCommit(effect, key);
+    for (const [key, statement] of deferred.statements) context.withCommit?.(statement, key);
+    for (const [key, effect] of deferred.effects) context.afterCommit(effect, key);
     return result;
   } finally {
     await context.sql`release savepoint keelson`;
@@ -80,14 +93,15 @@ export async function runsStatements(context: WriteContext, work: Work<unknown>)
   return hasRun;
 }
 
-function writeContextOf(context: Context, sql: Client, effects: Effects): WriteContext {
+function writeContextOf(context: Context, sql: Client, deferred: Deferred): WriteContext {
   const tx = drizzleOver(sql);
   return {
     ...context,
     sql,
     db: tx,
     tx,
-    afterCommit: (effect, key = Symbol()) => effects.set(key, effect),
+    afterCommit: (effect, key = Symbol()) => deferred.effects.set(key, effect),
+    withCommit: (statement, key = Symbol()) => deferred.statements.set(key, statement),
   };
 }
 

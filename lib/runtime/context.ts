@@ -3,7 +3,7 @@ import { ulid } from 'ulid';
 import { type Scope, SYSTEM } from '../access/scope';
 import type { App } from '../app/app';
 import type { Borrower } from '../db/budget';
-import { type Client, type Database, drizzleOver, type Pool } from '../db/client';
+import { type Client, type Database, drizzleOver, type Pool, type UnsentQuery } from '../db/client';
 import { borrowerOf, isLoan } from '../db/connections';
 import { type Overlay, overlaid } from '../db/overlay';
 import type { Operation } from '../operations/operation';
@@ -51,6 +51,9 @@ export interface HttpExchange {
     path: string;
     isHeartbeat?: boolean;
     operation?: Operation;
+    method?: string;
+    /** What a success answers, where the endpoint declares that. */
+    status?: number;
   };
 }
 
@@ -75,6 +78,12 @@ export interface WriteContext extends Context {
    * Of the effects with one `onceFor`, only the last runs.
    */
   afterCommit(effect: () => void, onceFor?: unknown): void;
+  /**
+   * A last statement, whose result nobody needs. It shares the commit's round trip, and if it fails
+   * nothing is committed. Of those with one `onceFor`, only the last is sent. Every context that
+   * Keelson makes has it.
+   */
+  withCommit?(statement: (sql: Client) => UnsentQuery, onceFor?: unknown): void;
 }
 
 type ContextParts = Pick<Context, 'scope' | 'source'> &

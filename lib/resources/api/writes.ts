@@ -32,9 +32,9 @@ export function createOperation(resource: Resource): Operation {
     input: values,
     http: {
       path: pathOf(resource),
+      status: 201,
       reply: (result: RecordResult) => createdReply(resource, result),
       schemas: (scope) => ({
-        status: 201,
         isStageable: resource.drafts,
         request: createSchema(scope, resource),
         response: recordAnswerSchema(scope, resource),
@@ -54,9 +54,9 @@ export function duplicateOperation(resource: Resource): Operation {
     input: z.object({ id, values: values.default({}) }),
     http: {
       input: async (request, params) => ({ ...params, values: await readJson(request) }),
+      status: 201,
       reply: (result: RecordResult) => createdReply(resource, result),
       schemas: (scope) => ({
-        status: 201,
         request: { type: 'object' },
         response: recordAnswerSchema(scope, resource),
       }),
@@ -82,6 +82,7 @@ export function updateOperation(resource: Resource): Operation {
         undoable: searchParamsOf(request).get('undoable') ?? undefined,
         values: await readJson(request),
       }),
+      status: 200,
       reply: recordReply,
       schemas: (scope) => ({
         isStageable: resource.drafts,

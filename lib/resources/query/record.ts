@@ -131,6 +131,7 @@ export async function findRecord(
     prepare: fields === resource.fields || fields.length === readableFields(view).length,
     extras: [`md5(row(${resource.table}.*)::text)`],
     tail: lock ? 'for no key update' : '',
+    isQuick: !lock && resource.shape.kind === 'table' && !readsOtherTables(resource),
   };
   const { records, labels, extras, large } = largest
     ? await selectWithoutLarge(view, statement, { ...plan, prepare: false }, largest)

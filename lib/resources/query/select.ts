@@ -1,7 +1,9 @@
 // The one SELECT behind lists, records, pickers and exports.
 
 import type { Scope } from '../../access/scope';
+import { Gatherer } from '../../db/gathering';
 import type { Statement, TextRow } from '../../db/statement';
+import { stateOf } from '../../runtime/runtime';
 import { rowRule } from '../access/access';
 import {
   labelFieldsFor,
@@ -43,6 +45,8 @@ export interface SelectPlan {
   /** `unique` names related records as a spreadsheet does. */
   withLabels?: boolean | 'unique';
   prepare?: boolean;
+  /** It finds one row of a table by its key, so it may travel with others like it. */
+  isQuick?: boolean;
 }
 
 export interface Selected {
@@ -78,7 +82,11 @@ export async function select(
   plan: SelectPlan,
 ): Promise<Selected> {
   const { text, textIfSmall, read } = keepPlan(view, plan, () => planSelect(view, statement, plan));
-  const run = (sql: string): Promise<TextRow[]> => statement.run(view.context.sql, sql, plan);
+  const { app, overlay, sql: client } = view.context;
+  const run = (sql: string): Promise<TextRow[]> =>
+    plan.isQuick && plan.prepare && !overlay
+      ? stateOf(app.runtime, 'kernel.gatherer', () => new Gatherer()).read(client, statement, sql)
+      : statement.run(client, sql, plan);
   const tried = textIfSmall === undefined ? undefined : await run(textIfSmall);
   const selected = read(tried && !tried.some(isFlagged) ? tried : await run(text));
   if (plan.withLabels === false) return selected;

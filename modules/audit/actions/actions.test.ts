@@ -177,3 +177,32 @@ test('the filters offer each action that has happened once, and the search finds
   );
   expect(await actionsWhere('q=courier')).toMatchObject([{ action: 'shop.shipped' }]);
 });
+
+test('a write and its trail commit together, and each request is one row of activity', async () => {
+  const clerk = await site.callerWith('database');
+  const path = '/database/public/notes';
+  await site.sql.unsafe(`
+    alter table notes add constraint once unique (body) deferrable initially deferred;
+    alter table keelson.audit_actions add constraint refuses check (resource_id <> '72') not valid`);
+  const statuses = [];
+  for (const request of [
+    ['POST', path, { id: 70, body: 'same' }],
+    ['POST', path, { id: 71, body: 'same' }],
+    ['POST', path, { id: 72 }],
+    ['PATCH', `${path}/70`, { body: 'other' }],
+    ['DELETE', `${path}/70`],
+  ]) {
+    statuses.push((await clerk.send(...request)).status);
+  }
+  await site.sql`alter table keelson.audit_actions drop constraint refuses`;
+
+  expect(statuses.map((status) => status < 300)).toEqual([true, false, false, true, true]);
+  expect(await site.sql`select id from notes where id >= 70`).toEqual([]);
+  const own = await owner.list(
+    'audit.activity',
+    `filter[userId]=${clerk.account.id}&sort=createdAt`,
+  );
+  expect(own.data.map(({ statusCode }) => statusCode)).toEqual(statuses);
+  const done = await actionsWhere(`filter[actorId]=${clerk.account.id}&filter[module]=database`);
+  expect(done.map(({ verb }) => verb)).toEqual(['delete', 'update', 'create']);
+});

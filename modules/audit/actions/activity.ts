@@ -1,11 +1,22 @@
 import { eq, sql } from 'drizzle-orm';
-import { type Context, clientAddress, type ListPage, read, resource, searchParamsOf } from '@/lib';
+import {
+  type Client,
+  type Context,
+  clientAddress,
+  type ListPage,
+  read,
+  resource,
+  searchParamsOf,
+  stateOf,
+  type WriteContext,
+} from '@/lib';
 import {
   type FinishedRequest,
   listPage,
   listPageOutput,
   listShape,
   parseListQuery,
+  type UnsentQuery,
   viewOf,
 } from '@/lib/extend';
 import type { ListedOf } from '@/lib/shared';
@@ -61,18 +72,44 @@ export const listOwnActivity = read('audit.activity.mine', {
   },
 });
 
+/** Where the answer is known beforehand, the row needs no transaction of its own. */
+export function recordActivityWithCommit(context: WriteContext): void {
+  const { request } = context;
+  const { status, method } = request?.servedBy ?? {};
+  if (!request || !status || !method || !isActivity(context)) return;
+  context.withCommit?.((sql) => insertActivity(sql, context, { method, status }), activity);
+  context.afterCommit(() => recordedStatuses(context).set(request, status));
+}
+
 /** Its commit does not wait for the disk. What a request changed is traced in its own transaction. */
-export async function recordActivity(
+export async function recordActivity(context: Context, finished: FinishedRequest): Promise<void> {
+  const { request, sql } = context;
+  const isRecorded = request && recordedStatuses(context).get(request) === finished.status;
+  if (isRecorded || !isActivity(context)) return;
+  await sql.batch([
+    sql`select set_config('synchronous_commit', 'off', true)`,
+    insertActivity(sql, context, finished),
+  ]);
+}
+
+function isActivity({ scope, request }: Context): boolean {
+  return scope.account !== undefined && !request?.servedBy?.isHeartbeat;
+}
+
+function recordedStatuses({ app }: Context): WeakMap<object, number> {
+  return stateOf(app.runtime, 'audit.activity', () => new WeakMap());
+}
+
+function insertActivity(
+  sql: Client,
   context: Context,
   { method, status }: FinishedRequest,
-): Promise<void> {
+): UnsentQuery {
   const { scope, request, requestId } = context;
-  if (!scope.account || request?.servedBy?.isHeartbeat) return;
   const { name = null, module = null, path = null } = request?.servedBy ?? {};
-  const address = clientAddress(context);
-  await context.sql`
+  const { id = null, name: userName = null } = scope.account ?? {};
+  return sql`
     insert into keelson.audit_activity (user_id, user_name, action, module, method, path, status_code, request_id, ip_address, tenant_id)
-    select ${scope.account.id}, ${scope.account.name}, ${name}, ${module}, ${method}, ${path}, ${status},
-      ${requestId}, nullif(${address}, 'unknown'), ${scope.tenant?.id ?? null}::uuid
-    from set_config('synchronous_commit', 'off', true)`;
+    values (${id}, ${userName}, ${name}, ${module}, ${method}, ${path}, ${status},
+      ${requestId}, nullif(${clientAddress(context)}, 'unknown'), ${scope.tenant?.id ?? null})`;
 }

@@ -11,8 +11,8 @@ import {
   remember,
 } from '@/lib';
 import { type Failure, type Hooks, isWriting, loadCatalog, type Subject } from '@/lib/extend';
-import { recordActivity } from './activity';
-import { type Intent, storeAction } from './record-action';
+import { recordActivity, recordActivityWithCommit } from './activity';
+import { type Intent, prepareAction, storeAction } from './record-action';
 
 const REFUSALS = [401, 403, 429];
 const REPEAT_MS = 60_000;
@@ -38,7 +38,14 @@ async function noteSuccess(
 ): Promise<unknown> {
   const subject = await subjectOf(context, operation, input, output);
   const intent = { ...subject, category: operation.kind, event: operation.trail?.event };
-  await storeAction(context, operation.name, intent);
+  if (
+    isWriting(context) &&
+    context.withCommit &&
+    operation === context.request?.servedBy?.operation
+  ) {
+    context.withCommit(await prepareAction(context, operation.name, intent));
+    if (!(output instanceof Response)) recordActivityWithCommit(context);
+  } else await storeAction(context, operation.name, intent);
   return output;
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Client, type Context, parseInput, type WriteContext } from '@/lib';
-import { callerOf, isWriting, rootOf, type Subject } from '@/lib/extend';
+import { callerOf, isWriting, rootOf, type Subject, type UnsentQuery } from '@/lib/extend';
 
 const word = z.string().trim().min(1).max(1000);
 
@@ -53,6 +53,18 @@ export async function storeAction(
   intent: Intent & Subject,
   apart?: Client,
 ): Promise<string> {
+  const insert = await prepareAction(context, name, intent, !apart && isWriting(context));
+  const [action] = await insert(apart ?? context.sql);
+  return action?.id;
+}
+
+/** The statement that stores an action, for whichever client will send it. */
+export async function prepareAction(
+  context: Context,
+  name: string,
+  intent: Intent & Subject,
+  isInTransaction = true,
+): Promise<(sql: Client) => UnsentQuery> {
   const { status = 'ok', target, account, changes } = intent;
   const verb = intent.verb ?? name.slice(name.lastIndexOf('.') + 1);
   const caller = callerOf(context);
@@ -63,7 +75,7 @@ export async function storeAction(
     (account && (await context.app.registry.scopes?.ofActor(context.app, caller.actor))) ??
     context.scope;
 
-  const [action] = await (apart ?? context.sql)`
+  return (sql) => sql`
     with action as (
       insert into keelson.audit_actions (
         action, status, module, verb, category, reason, comment, resource_type, resource_id, event_type,
@@ -73,7 +85,7 @@ export async function storeAction(
         ${verb}, ${intent.category ?? null}, ${intent.reason ?? null}, ${storable(intent.comment)},
         ${target?.type ?? null}, ${storable(target?.id?.slice(0, MAX_ID_LENGTH))}, ${intent.event ?? null},
         ${changes ? JSON.stringify(changes) : null}::jsonb,
-        case when ${!apart && isWriting(context)} then keelson.audit_transaction_id() end,
+        case when ${isInTransaction} then keelson.audit_transaction_id() end,
         coalesce(${intent.correlationId ?? null}, correlation_id), coalesce(${intent.requestId ?? null}, request_id),
         coalesce(${intent.jobId ?? null}, job_id),
         actor_type, actor_id, actor_name, key_id, source, ip_address, user_agent, ${tenant?.id ?? null}::uuid
@@ -84,7 +96,6 @@ export async function storeAction(
       select created_at, id from action where event_type is not null
     )
     select id from action`;
-  return action?.id;
 }
 
 function storable(text: string | undefined): string | null {

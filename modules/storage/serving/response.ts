@@ -11,6 +11,7 @@ import type { StoredVariant } from '../copies/reading';
 import { extensionOf, SVG } from '../files/media-type';
 import type { FileRow, Variant } from '../schema';
 import { ORIGINAL } from '../shared';
+import { readHotFile } from './hot-files';
 
 // Browsers show these without running anything. All else is sandboxed.
 const PASSIVE = /^(image\/(jpeg|a?png|gif|webp|avif)|video\/.*|audio\/.*|application\/pdf)$/;
@@ -77,6 +78,9 @@ async function bodyOf(
   variant: StoredVariant,
   span: Span,
 ): Promise<Buffer | ReadableStream | undefined> {
+  const hot = await readHotFile(context, variant);
+  if (hot) return hot.subarray(span.start, span.end);
+
   const blocks = readVariant(context, variant, span);
   const first = await blocks.next();
   if (first.done || first.value.length === span.end - span.start) {

@@ -1,4 +1,6 @@
 import { randomBytes } from 'node:crypto';
+import { readdir, rm, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { freshSite } from '@/testing';
@@ -117,4 +119,22 @@ test('what does not exist is a 404', async () => {
   for (const path of [...paths, ...ofFile.map((rest) => `${file.id}/${rest}`)]) {
     expect([path, (await owner.fetch(`/files/${path}`)).status]).toEqual([path, 404]);
   }
+});
+
+test('a hot file is served without its bucket, and closes as soon as it is private', async () => {
+  const content = randomBytes(3000);
+  const hot = await upload(owner, content, 'hot.bin', { public: 'true' });
+  const all = await Promise.all(Array.from({ length: 40 }, () => download(stranger, hot.url)));
+  expect(all.every((one) => one.equals(content))).toBe(true);
+
+  const { dataDir } = site.app.runtime.environment;
+  for (const entry of await readdir(dataDir, { recursive: true, withFileTypes: true })) {
+    const path = join(entry.parentPath, entry.name);
+    if (entry.isFile() && (await stat(path)).size === content.length) await rm(path);
+  }
+  const part = await download(stranger, hot.url, { headers: { range: 'bytes=10-19' } });
+  expect(part).toEqual(content.subarray(10, 20));
+
+  await owner.update('storage.files', hot.id, { public: false });
+  expect((await stranger.fetch(hot.url)).status).toBe(401);
 });
