@@ -163,7 +163,9 @@ export type {
   TrailOptions,
   TrailPart,
 } from './resources/model/declaration';
+export type { Filter } from './resources/model/filter';
 export { fieldsInSentence, namesOf, translateField } from './resources/model/names';
+export type { JsonKey } from './resources/model/outputs';
 export type { PeopleOptions } from './resources/model/people';
 export type {
   PublicOf,
@@ -175,6 +177,7 @@ export type {
 } from './resources/model/public';
 export type { States, Transition } from './resources/model/states';
 export { siteTimeZone } from './resources/model/time-zone';
+export { filterSql } from './resources/query/filter-sql';
 export { canReadRecord, readableLabels } from './resources/query/readable';
 export { changesOf } from './resources/write/apply';
 export { writeRows } from './resources/write/direct';

@@ -73,6 +73,7 @@ const SUBJECTS = new Map<string, string>([
   ['newsletters.deliveries', msg('Deliveries')],
   ['newsletters.lists', msg('Lists')],
   ['newsletters.members', msg('Members')],
+  ['newsletters.segments', msg('Segments')],
   ['notifications', msg('Notifications')],
   ['storage', msg('Storage')],
   ['storage.buckets', msg('Buckets')],

@@ -20,6 +20,7 @@ import { archiveRoutes } from './public/archive';
 import { confirmRoutes } from './public/confirm';
 import { directory, subscribeRoutes } from './public/subscribe';
 import { unsubscribeRoutes } from './public/unsubscribe';
+import { segments } from './segments/segments';
 import { sender } from './sending/sender';
 import { newsletterSettings } from './settings';
 
@@ -44,7 +45,7 @@ export const newsletters = defineModule({
       page: 'pages/own.tsx',
     },
   ],
-  resources: [broadcasts, lists, members, deliveries],
+  resources: [broadcasts, lists, members, segments, deliveries],
   operations: [previewBroadcast, readAudience, readProgress, listSubscriptions, changeSubscription],
   routes: [directory, ...subscribeRoutes, ...confirmRoutes, ...unsubscribeRoutes, ...archiveRoutes],
   jobs: [foldCounts],

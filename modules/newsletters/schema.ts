@@ -11,6 +11,7 @@ import {
   uniqueIndex,
   uuid,
 } from 'drizzle-orm/pg-core';
+import type { Actor, Filter } from '@/lib';
 import { belongsTo, id, instant, table, timestamps, translations } from '@/lib/schema';
 import { type Route, templateTable } from '@/modules/emails';
 import { accountTable } from '@/modules/users';
@@ -110,6 +111,15 @@ export const countTable = table(
   (count) => [index('newsletters_counts_list').on(count.listId)],
 );
 
+export const segmentTable = table('newsletters_segments', {
+  ...id,
+  name: text().notNull(),
+  filter: jsonb().$type<Filter>().notNull().default({}),
+  /** Whose rights the filter is read with, whoever uses it. */
+  savedBy: jsonb().$type<Actor>().notNull(),
+  ...timestamps,
+});
+
 export const broadcastTable = table(
   'newsletters_broadcasts',
   {
@@ -120,6 +130,11 @@ export const broadcastTable = table(
     subject: text().notNull(),
     markdown: text().notNull().default(''),
     templateId: uuid().references(() => templateTable.id, { onDelete: 'set null' }),
+    segmentId: uuid().references(() => segmentTable.id),
+    // No foreign keys: one that has been deleted stops the broadcast, and is never passed over.
+    moreListIds: uuid().array().notNull().default([]),
+    excludeListIds: uuid().array().notNull().default([]),
+    excludeSegmentIds: uuid().array().notNull().default([]),
     inArchive: boolean().notNull().default(true),
     status: text({ enum: BROADCAST_STATUSES }).notNull().default('draft'),
     /** Why it paused by itself. */
@@ -156,6 +171,7 @@ export const deliveryTable = table(
     dueAt: instant().notNull().default(sql`now()`),
     sentAt: instant(),
     openedAt: instant(),
+    clickedAt: instant(),
   },
   (delivery) => [
     uniqueIndex('newsletters_deliveries_once').on(delivery.broadcastId, delivery.email),

@@ -26,6 +26,7 @@ export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
 
 export const LISTS = 'newsletters.lists';
 export const MEMBERS = 'newsletters.members';
+export const SEGMENTS = 'newsletters.segments';
 export const BROADCASTS = 'newsletters.broadcasts';
 export const DELIVERIES = 'newsletters.deliveries';
 

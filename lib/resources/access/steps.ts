@@ -5,6 +5,7 @@ import type { Field } from '../define/field';
 import type { Resource } from '../define/resource';
 import { mayRead } from './access';
 import { referencesTo } from './references';
+import { comparedField, samePersonAs } from './same-person';
 import { fieldsFor, targetOf, type View } from './view';
 
 /** Records are related where `from` holds what `to` holds. Either may be a list. */
@@ -22,7 +23,7 @@ export interface Step {
 export function stepNamed(view: View, name: string): Step | undefined {
   if (!mayFollow(view)) return undefined;
   const field = view.fields.find((one) => one.name === name);
-  return field ? stepThrough(view, field) : stepToReferrers(view, name);
+  return field ? stepThrough(view, field) : stepInward(view, name);
 }
 
 /** The first relation of a path such as `album_id.title`, and what follows it. Names may have dots. */
@@ -63,13 +64,18 @@ function stepThrough(view: View, field: Field): Step | undefined {
 }
 
 /** The last part of a resource's name will do, as long as it can mean only one relation. */
-function stepToReferrers(view: View, name: string): Step | undefined {
-  const [found, another] = referencesTo(view).filter(
-    ({ resource, field, from }) =>
-      from.sql &&
-      from.readable &&
-      (name === referrersName(resource, field) || name === resource.name.split('.').at(-1)),
+function stepInward(view: View, name: string): Step | undefined {
+  const isNamed = ({ resource, field }: { resource: Resource; field: Field }): boolean =>
+    name === referrersName(resource, field) || name === resource.name.split('.').at(-1);
+  const referring = referencesTo(view).filter(
+    (one) => one.from.sql && one.from.readable && isNamed(one),
   );
+  const [found, another] =
+    referring.length > 0
+      ? referring
+      : samePersonAs(view)
+          .filter(isNamed)
+          .map((one) => ({ ...one, field: comparedField(one) }));
   if (!found || another) return undefined;
   const target = viewAt(view, found.resource);
   return { name, from: found.from, to: found.field, target, isInbound: true, isMany: true };

@@ -37,6 +37,7 @@ import { describeUndo } from '../write/undo';
 import { describeChildren } from './describe-children';
 import { describeDrafts } from './describe-drafts';
 import { describeInner } from './describe-inner';
+import { describePaths } from './describe-paths';
 import { describeRelation } from './describe-relation';
 import { describeSlots } from './describe-slots';
 import { describeStates } from './describe-states';
@@ -104,6 +105,7 @@ export async function describeResource(
       .flatMap((action) => describeAction(view, action) ?? []),
     states: describeStates(view, actions),
     related: relatedTo(view),
+    ...(await describePaths(view)),
     can: {
       create: mayDo(scope, resource, 'create'),
       update: mayDo(scope, resource, 'update'),

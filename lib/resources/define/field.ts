@@ -25,6 +25,7 @@ import { withTranslations } from '../storage/translation';
 export interface Field
   extends FieldDescription,
     Pick<FieldOptions, 'suggest' | 'range' | 'matching' | 'searchOnly' | 'sparse' | 'copied'>,
+    Pick<FieldOptions, 'keys' | 'identifies'>,
     ColumnType,
     Pick<ColumnShape, 'onCreate' | 'onUpdate'> {
   storage: Storage;

@@ -20,6 +20,7 @@ import type {
 } from './description';
 import type { At } from './inferred';
 import type { ListLayout } from './list-layouts';
+import type { JsonKey } from './outputs';
 import type { PeopleOptions } from './people';
 import type { PortalOptions } from './portal';
 import type { PublicOptions } from './public';
@@ -238,6 +239,13 @@ export interface FieldOptions<Name extends string = string, Label = string> {
    * spelled so that an index can find them. With no answer, the field itself is compared.
    */
   matching?(values: string[]): SQL | undefined;
+  /** For a JSON object: any key of it can be filtered by, as `attributes.city`. The builder offers these. */
+  keys?(context: Context): Promise<JsonKey[]>;
+  /**
+   * It holds a person's address, in lower case, or their account. A filter can then reach the records
+   * of any resource that hold the same one, with `some` and `none`.
+   */
+  identifies?: 'address' | 'account';
   /** Sent only with a single record. For a value that is too big for a list. */
   recordOnly?: boolean;
   /** For a column that gathers the text of others: it is searched although it is not `readable`. */

@@ -18,6 +18,9 @@ export const ME = 'me';
 /** `now`, or such as `now-30d`: days, weeks, months or years. `/m` goes back to the month's start. */
 export const RELATIVE_DATE = /^now(?:([-+ ])(\d{1,4})([dwmy]))?(?:\/([dwmy]))?$/;
 
+/** A key of a JSON field that a filter can name. */
+export const JSON_KEY = /^[\p{L}\p{M}\p{N}_ .-]{1,100}$/u;
+
 export const FILTER_OPERATORS = [
   'eq',
   'ne',

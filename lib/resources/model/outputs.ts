@@ -5,6 +5,7 @@ import {
   choiceOutput,
   conditionOutput,
   fieldDescriptionOutput,
+  fieldKindOutput,
   jsonOutput,
   rowOutput,
 } from '../../values/outputs';
@@ -96,6 +97,10 @@ const relatedDescriptionOutput = z.object({
 /** Records of another resource whose `field` holds this record's `from`. */
 export type RelatedDescription = z.output<typeof relatedDescriptionOutput>;
 
+const jsonKeyOutput = z.object({ name: z.string(), kind: fieldKindOutput });
+/** A key that a JSON field is known to have, and the kind of its values. */
+export type JsonKey = z.output<typeof jsonKeyOutput>;
+
 const alwaysOrWhen = z.union([conditionOutput, z.literal(true)]).optional();
 
 const hiddenPartsOutput = z.object({
@@ -163,6 +168,14 @@ export const resourceDescriptionOutput = z
     actions: z.array(actionDescriptionOutput),
     states: stateRulesOutput.extend({ transitions: z.array(transitionOutput) }).optional(),
     related: z.array(relatedDescriptionOutput),
+    samePerson: z
+      .array(z.object({ name: z.string(), resource: z.string(), label: z.string() }))
+      .optional()
+      .describe('Records with the same address or account, for some and none.'),
+    jsonKeys: z
+      .record(z.string(), z.array(jsonKeyOutput))
+      .optional()
+      .describe('The fields that can be filtered by any key, each with some of its keys.'),
     can: z.object({ create: z.boolean(), update: z.boolean(), delete: z.boolean() }),
     offersDuplicate: z.literal(true).optional().describe("Set if a record's menu has Duplicate."),
     offersIndexes: z.literal(true).optional().describe('Set if the viewer may index its fields.'),

@@ -17,6 +17,7 @@ import {
   MAX_STEPS,
   tooDeep,
 } from '../model/filter';
+import { keyField } from './key-fields';
 import { filterShape } from './list-query';
 
 /** A field, and the query parameter that a refusal names. */
@@ -98,7 +99,8 @@ function readInner(given: unknown, place: Place): Branch[] {
 function readPath(path: string, given: unknown, place: Place): Branch[] {
   const { view, parameter } = place;
   const tests = Object.entries(isPlainObject(given) ? given : { eq: given });
-  const field = view.fields.find(({ name, filterable }) => name === path && filterable);
+  const declared = view.fields.find(({ name, filterable }) => name === path && filterable);
+  const field = declared ?? keyField(view, path);
   const asksForRelated = tests.some(([operator]) => operator === 'some' || operator === 'none');
   const related = asksForRelated || !field ? stepNamed(view, path) : undefined;
   if (!field && !related) return readFurther(path, given, place);
@@ -120,7 +122,8 @@ function readPath(path: string, given: unknown, place: Place): Branch[] {
     if (!field) throw needsSome(place);
     if ([operand].flat().some((one) => typeof one === 'object')) throw noValue(place);
     if (place.depth + place.steps > 0) count(place, 'conditions');
-    return { kind: 'test', view, field: { ...field, parameter }, operator, operand };
+    const compared = declared ?? keyField(view, path, operator, operand) ?? field;
+    return { kind: 'test', view, field: { ...compared, parameter }, operator, operand };
   });
 }
 

@@ -20,6 +20,7 @@ export const deliveries = resource(DELIVERIES, {
   label: 'email',
   search: ['email'],
   fields: {
+    email: { identifies: 'address' },
     logId: { label: 'Message', relation: { resource: 'emails.logs', field: 'id' } },
     reason: { components: { cell: 'ui/reason-cell.tsx' } },
     sentAt: { label: 'Sent' },

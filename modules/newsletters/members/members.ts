@@ -4,6 +4,7 @@ import { languageField, languageShape } from '@/lib/extend';
 import { address } from '@/modules/emails';
 import { memberTable } from '../schema';
 import { MEMBERS } from '../shared';
+import { attributeKeys } from './attribute-keys';
 import { sendConfirmation } from './confirmation';
 import { EMAIL_HEADERS, LANGUAGE_HEADERS, NAME_HEADERS } from './headers';
 import { EVIDENCE_FIELDS, memberImport } from './import';
@@ -40,7 +41,13 @@ export const members = resource(MEMBERS, {
   search: ['email', 'name'],
   fields: {
     listId: { readOnly: 'afterCreate' },
-    email: { input: 'email', readOnly: 'afterCreate', aliases: EMAIL_HEADERS },
+    email: {
+      input: 'email',
+      readOnly: 'afterCreate',
+      aliases: EMAIL_HEADERS,
+      identifies: 'address',
+    },
+    accountId: { identifies: 'account' },
     name: { aliases: NAME_HEADERS },
     language: {
       ...languageField,
@@ -49,6 +56,7 @@ export const members = resource(MEMBERS, {
     },
     attributes: {
       aliases: ['attribs'],
+      keys: attributeKeys,
       help: 'With {"city": "Oslo"}, a broadcast can say {{city}}.',
     },
     consentAt: { ...EVIDENCE, label: 'Consent given', aliases: ['CONFIRM_TIME', 'OPTIN_TIME'] },

@@ -1,0 +1,91 @@
+// From a segment to SQL. A filter that cannot be read throws, so that it never matches too many.
+
+import { eq, type SQL } from 'drizzle-orm';
+import {
+  type Actor,
+  ANONYMOUS,
+  type Context,
+  conflict,
+  type Filter,
+  filterSql,
+  findRow,
+  isAnonymous,
+  isProblem,
+  t,
+} from '@/lib';
+import { SYSTEM } from '@/lib/extend';
+import { members } from '../members/members';
+import { segmentTable } from '../schema';
+
+const BROKEN = 'broken_filter';
+
+/** A filter over members, and whose rights it is read with. */
+export interface SavedFilter {
+  filter: Filter;
+  savedBy: Actor;
+}
+
+/** The members that meet a filter, of any status, with the caller's rights. It throws a 422 or a 403. */
+export function callersCondition(context: Context, filter: Filter): Promise<SQL> {
+  return filterSql(context, members, filter);
+}
+
+/**
+ * The same with the rights that its author has now, for a query on `memberTable` with no alias.
+ * If it is broken, this throws a 409 that `faultOf` reads.
+ */
+export async function memberCondition(
+  context: Context,
+  { filter, savedBy }: SavedFilter,
+): Promise<SQL> {
+  const { app } = context;
+  const scope =
+    savedBy.kind === 'system'
+      ? SYSTEM
+      : ((await app.registry.scopes?.ofActor(app, savedBy)) ?? ANONYMOUS);
+  if (isAnonymous(scope))
+    throw broken(t('The account or API key that saved its filter is no longer active.'));
+  try {
+    return await callersCondition({ ...context, scope }, filter);
+  } catch (thrown) {
+    if (!isProblem(thrown)) throw thrown;
+    const [error] = thrown.errors;
+    if (!error) throw broken(t('Whoever saved its filter may no longer read members.'));
+    throw broken(
+      t(
+        'Its condition on {path} no longer works. {cause} A field may have been renamed, a module switched off, or a right taken from whoever saved it.',
+        { path: pathOf(error.field), cause: error.message },
+      ),
+    );
+  }
+}
+
+/** As `memberCondition`, for a stored segment. The refusal names it. */
+export async function segmentCondition(context: Context, id: string): Promise<SQL> {
+  const segment = await findRow(context, segmentTable, eq(segmentTable.id, id));
+  if (!segment) throw broken(t('One of its segments has been deleted.'));
+  return memberCondition(context, segment).catch((thrown) => {
+    const { name } = segment;
+    throw broken(
+      t('The segment “{name}” cannot be used. {cause}', { name, cause: faultOf(thrown) }),
+    );
+  });
+}
+
+/** Why a filter is broken, in words. Any other error is thrown again. */
+export function faultOf(thrown: unknown): string {
+  if (isProblem(thrown) && thrown.code === BROKEN) return thrown.message;
+  throw thrown;
+}
+
+export function broken(message: string): Error {
+  return conflict(BROKEN, message);
+}
+
+/** `filter[or][0][deliveries][some][openedAt]` gives `deliveries › openedAt`. */
+export function pathOf(parameter: string): string {
+  const names = [...parameter.matchAll(/\[(.+?)\]/g)].map(([, name = '']) => name);
+  return (
+    names.filter((name) => !/^(and|or|not|some|none|\d+)$/.test(name)).join(' › ') || parameter
+  );
+}
