@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import {
+  bigint,
   boolean,
   date,
   index,
@@ -85,6 +86,9 @@ export const logTable = table(
       .on(log.templateName, log.queuedAt, log.id)
       .where(sql`${log.templateName} is not null`),
     index('emails_logs_user').on(log.userId).where(sql`${log.userId} is not null`),
+    index('emails_logs_soft_bounces')
+      .on(sql`lower(${log.to})`)
+      .where(sql`${log.bounceType} = 'soft'`),
     index('emails_logs_with_body').on(log.queuedAt).where(sql`${log.bodyFull} is not null`),
   ],
 );
@@ -150,6 +154,19 @@ export const mailboxTable = table('emails_mailbox', {
   /** Encrypted JSON, since it holds live links. */
   content: text().notNull(),
   createdAt: timestamps.createdAt,
+});
+
+/** How far a bounce mailbox has been read. */
+export const bounceMailboxTable = table('emails_bounce_mailboxes', {
+  /** Its user, server and folder. */
+  place: text().primaryKey(),
+  /** IMAP's UIDVALIDITY. When it changes, the server has numbered the messages anew. */
+  validity: text(),
+  lastUid: bigint({ mode: 'number' }).notNull().default(0),
+  messages: integer().notNull().default(0),
+  matched: integer().notNull().default(0),
+  checkedAt: instant(),
+  error: text(),
 });
 
 export const templateTable = table('emails_templates', {

@@ -26,7 +26,8 @@ const NO_SUCH_ADDRESS_CODE = /^5\.1\.(1|2|3|6|10)$/;
 const VAGUE_CODE = /^5\.(0\.0|1\.0|3\.0|5\.0|4\.4)$/;
 const LINK_OR_HOST = /https?:\/\/\S+|(?<![\w.-])[a-z][a-z\d-]*(?:\.[a-z\d-]+)+/g;
 
-const WHO = '(?:user|recipient|mailbox|account|address|addressee|alias|e-?mail)(?: ?name| address)?';
+const WHO =
+  '(?:user|recipient|mailbox|account|address|addressee|alias|e-?mail)(?: ?name| address)?';
 const NO_SUCH_ADDRESS = anyOf(
   `(?:unknown|invalid|no such|non-?existent|bad|illegal|unrouteable|unroutable|not a valid|no valid) (?:local |virtual |destination |final delivery |or illegal )?${WHO}(?! error)`,
   `${WHO}s?(?: that you tried to reach| you (?:entered|specified|sent your message to))?\\W{0,12}(?:is |was )?(?:unknown|invalid|not (?:found|known|listed|recogni[sz]ed|valid|exist)|does ?n.?t exist|does not exist|(?:could ?n.?t|could not|cannot) be found|wasn.?t found|no longer (?:exists|on (?:this )?server))`,

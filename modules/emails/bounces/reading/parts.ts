@@ -39,7 +39,8 @@ export async function splitMessage(raw: Uint8Array): Promise<Parts> {
   const status = partOf(/^message\/(global-)?delivery-status/);
   const feedback = partOf(/^message\/feedback-report/);
   const attached = partOf(/^(message|text)\/(rfc822|global(-headers)?$|partial)/);
-  const written = mail?.text?.trim() || withoutTags(cut(mail?.html || '')) || partOf(/^text\/plain/);
+  const written =
+    mail?.text?.trim() || withoutTags(cut(mail?.html || '')) || partOf(/^text\/plain/);
   // Reports whose boundaries are broken have no parts.
   const text = cut(written || (status || attached ? '' : source.toString().slice(headers.length)));
   const end = COPY_FOLLOWS.exec(text)?.index ?? text.length;

@@ -81,7 +81,11 @@ export function passagesAbout(notice: string, addresses: string[]): Map<string, 
 /** Addresses that open a line, or else those that a sentence names, or else the copy's only one. */
 function findRecipients({ notice, headers, original }: Parts): string[] {
   const senders = addressesIn(
-    [...fields(headers, '(?:To|From)'), field(original, 'From'), field(original, 'Return-Path')].join(' '),
+    [
+      ...fields(headers, '(?:To|From)'),
+      field(original, 'From'),
+      field(original, 'Return-Path'),
+    ].join(' '),
   );
   const lines = notice.split('\n').filter((line) => !NOT_A_RECIPIENT.test(line));
   const firstOnLines = (pattern: RegExp): string[] =>
