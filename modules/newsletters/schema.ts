@@ -120,6 +120,67 @@ export const segmentTable = table('newsletters_segments', {
   ...timestamps,
 });
 
+export const sequenceTable = table(
+  'newsletters_sequences',
+  {
+    ...id,
+    name: text().notNull(),
+    listId: uuid()
+      .notNull()
+      .references(() => listTable.id),
+    status: text({ enum: ['active', 'paused'] })
+      .notNull()
+      .default('active'),
+    /** Why it paused by itself. */
+    pauseReason: text(),
+    steps: jsonb().$type<{ waitMinutes: number; subject: string; markdown: string }[]>().notNull(),
+    templateId: uuid().references(() => templateTable.id, { onDelete: 'set null' }),
+    entry: text({ enum: ['subscription', 'segment', 'request'] })
+      .notNull()
+      .default('subscription'),
+    segmentId: uuid().references(() => segmentTable.id),
+    includesImports: boolean().notNull().default(false),
+    exitSegmentId: uuid().references(() => segmentTable.id),
+    /** Hours of the day in `timeZone`. */
+    sendFrom: integer().notNull().default(0),
+    sendUntil: integer().notNull().default(24),
+    sendDays: text().array(),
+    timeZone: text().notNull().default('UTC'),
+    ...timestamps,
+  },
+  (sequence) => [index().on(sequence.listId)],
+);
+
+/** Where a member stands in a sequence. Triggers add those who subscribe, and note those who leave. */
+export const enrolmentTable = table(
+  'newsletters_enrolments',
+  {
+    ...id,
+    sequenceId: belongsTo(() => sequenceTable.id),
+    memberId: belongsTo(() => memberTable.id),
+    /** `ignored` is in the sequence's segment without having entered it, as by an import. */
+    status: text({ enum: ['waiting', 'sending', 'finished', 'left', 'exited', 'ignored'] })
+      .notNull()
+      .default('waiting'),
+    /** The broadcast of their next step. Null until the sender has looked it up. */
+    stepId: uuid(),
+    /** The steps that they have had, or that were added behind them. */
+    passed: uuid().array().notNull().default([]),
+    waitingSince: instant().notNull().default(sql`now()`),
+    createdAt: timestamps.createdAt,
+  },
+  ({ sequenceId, memberId, status, stepId, waitingSince }) => [
+    uniqueIndex('newsletters_enrolments_once').on(sequenceId, memberId),
+    index('newsletters_enrolments_member').on(memberId),
+    index('newsletters_enrolments_waiting')
+      .on(sequenceId, stepId, waitingSince)
+      .where(sql`${status} = 'waiting'`),
+    index('newsletters_enrolments_sending')
+      .on(sequenceId, stepId)
+      .where(sql`${status} = 'sending'`),
+  ],
+);
+
 export const broadcastTable = table(
   'newsletters_broadcasts',
   {
@@ -151,9 +212,17 @@ export const broadcastTable = table(
     timeZone: text(),
     startedAt: instant(),
     finishedAt: instant(),
+    /** These three make it a step of a sequence. One that was removed has no position. */
+    sequenceId: uuid().references(() => sequenceTable.id, { onDelete: 'cascade' }),
+    stepPosition: integer(),
+    waitMinutes: integer(),
     ...timestamps,
   },
-  (broadcast) => [index().on(broadcast.listId), index().on(broadcast.status)],
+  (broadcast) => [
+    index().on(broadcast.listId),
+    index().on(broadcast.status),
+    index().on(broadcast.sequenceId),
+  ],
 );
 
 export const deliveryTable = table(
@@ -199,4 +268,5 @@ export const flightTable = table('newsletters_flights', {
 
 export type List = typeof listTable.$inferSelect;
 export type Member = typeof memberTable.$inferSelect;
+export type Sequence = typeof sequenceTable.$inferSelect;
 export type Broadcast = typeof broadcastTable.$inferSelect;
