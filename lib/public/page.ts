@@ -27,11 +27,13 @@ export interface PublicPage {
   wide?: boolean;
   /** Keeps search engines away, as a page with a token in its address must. */
   unlisted?: boolean;
+  /** The address of its Atom feed, for feed readers to find. */
+  feed?: string;
 }
 
 /** A whole HTML page for visitors, in the site's look and with no JavaScript. */
 export async function publicPage(context: Context, page: PublicPage): Promise<Response> {
-  const { title, body, status = 200, embed, wide, unlisted } = page;
+  const { title, body, status = 200, embed, wide, unlisted, feed } = page;
   if (wantsFragment(context)) {
     // A fragment has no heading, so the title must say that a form has closed since it was opened.
     const alert = status === 404 && html`<p class="alert" role="alert">${title}</p>`;
@@ -50,6 +52,7 @@ export async function publicPage(context: Context, page: PublicPage): Promise<Re
 <meta name="viewport" content="width=device-width, initial-scale=1">
 ${(unlisted || embed) && html`<meta name="robots" content="noindex">`}
 <title>${title} · ${site.name}</title>
+${feed && html`<link rel="alternate" type="application/atom+xml" href="${feed}">`}
 <link rel="icon" href="${site.favicon ?? '/icon.svg'}">
 <style>${raw(framed ? contentStyles(site.palette) : pageStyles(site.palette))}</style>
 ${frame?.stylesheets?.map((path) => html`<link rel="stylesheet" href="${path}">`)}

@@ -1,6 +1,7 @@
 export { escapeHtml } from '@/lib/extend';
 export { countKeptInMailbox, readAnalytics } from './analytics/analytics';
 export { campaignNames } from './analytics/campaign-names';
+export { countClicks } from './analytics/clicks';
 export type { EventResult } from './events/matching';
 export { type ReportedEvent, recordEvent } from './events/record';
 export { logs } from './log/logs';
@@ -11,7 +12,7 @@ export { backdateSamples } from './sample-mail';
 export { type Log, templateTable } from './schema';
 export { deliverEmail } from './sending/deliver';
 export { type Courier, courierFor, type Letter, logLetters, type Posted } from './sending/letters';
-export { address, line, type NewEmail } from './sending/message';
+export { address, line, type NewEmail, type OwnSender } from './sending/message';
 export { prepareEmails } from './sending/prepare';
 export { recordPrinters } from './sending/printers';
 export { sendEmail, sendEmails } from './sending/send';

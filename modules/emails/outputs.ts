@@ -86,6 +86,11 @@ export const previewOutput = renderedOutput.extend({
 export type Preview = z.output<typeof previewOutput>;
 
 export const contentOutput = bodyOutput.extend({
+  sender: z
+    .object({ name: z.string(), address: z.string(), replyTo: z.string() })
+    .partial()
+    .optional()
+    .describe('What stands in place of the site’s sender.'),
   subject: z.string(),
   headers: z.record(z.string(), z.string()),
   attachments: z.array(attachment),

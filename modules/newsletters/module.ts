@@ -3,6 +3,7 @@ import { mailboxWarning } from '@/modules/emails';
 import { pauseAfterRestore, pausedBanners, pausedTemplate } from './broadcasts/alarms';
 import { readAudience } from './broadcasts/audience';
 import { broadcasts, SEND } from './broadcasts/broadcasts';
+import { readClicks } from './broadcasts/clicks';
 import { readProgress } from './broadcasts/progress';
 import { filesInBroadcasts } from './content/checks';
 import { previewBroadcast } from './content/preview';
@@ -18,6 +19,7 @@ import { changeSubscription, listSubscriptions, OWN_PAGE, ownMemberships } from 
 import { audienceWidget, oneClickCheck } from './overview';
 import { archiveRoutes } from './public/archive';
 import { confirmRoutes } from './public/confirm';
+import { feedRoute } from './public/feed';
 import { directory, subscribeRoutes } from './public/subscribe';
 import { unsubscribeRoutes } from './public/unsubscribe';
 import { segments } from './segments/segments';
@@ -46,8 +48,8 @@ export const newsletters = defineModule({
     },
   ],
   resources: [broadcasts, lists, members, segments, deliveries],
-  operations: [previewBroadcast, readAudience, readProgress, listSubscriptions, changeSubscription],
-  routes: [directory, ...subscribeRoutes, ...confirmRoutes, ...unsubscribeRoutes, ...archiveRoutes],
+  operations: [previewBroadcast, readAudience, readProgress, readClicks, listSubscriptions, changeSubscription],
+  routes: [directory, ...subscribeRoutes, ...confirmRoutes, ...unsubscribeRoutes, ...archiveRoutes, feedRoute],
   jobs: [foldCounts],
   pollers: [sender],
   widgets: [audienceWidget],

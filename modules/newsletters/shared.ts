@@ -30,7 +30,7 @@ export const SEGMENTS = 'newsletters.segments';
 export const BROADCASTS = 'newsletters.broadcasts';
 export const DELIVERIES = 'newsletters.deliveries';
 
-export function publicPath(page: 'subscribe' | 'embed' | 'archive', slug: string): string {
+export function publicPath(page: 'subscribe' | 'embed' | 'archive' | 'feed', slug: string): string {
   return `/newsletters/${page}/${slug}`;
 }
 

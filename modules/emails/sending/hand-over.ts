@@ -12,6 +12,7 @@ import { putInMailbox } from '../transports/mailbox';
 import { type Attempt, ID_HEADER, ID_TAG } from '../transports/transport';
 import { readAttachments } from './attachments';
 import { unsealContent } from './content';
+import type { OwnSender } from './message';
 import { loadSender, type Route, routeOf, type Sender } from './sender';
 
 export interface HandedOver {
@@ -38,8 +39,8 @@ export async function handOver(context: Context, log: Log, sealed: string): Prom
 }
 
 async function transmit(context: Context, log: Log, sealed: string): Promise<HandedOver> {
-  const origin = await withCredentials(context, await loadOrigin(context));
   const content = unsealContent(context.app, sealed);
+  const origin = await withCredentials(context, await loadOrigin(context, content.sender));
   const logged = { headers: headersToLog(log, content.headers) };
   const facts = { ...origin.route, headers: headersOf(origin.route, log.messageId, logged) };
   const attempt =
@@ -56,9 +57,9 @@ export interface Origin {
   route: Route;
 }
 
-export async function loadOrigin(context: Context): Promise<Origin> {
+export async function loadOrigin(context: Context, own?: OwnSender): Promise<Origin> {
   const settings = await readEmailSettings(context);
-  const sender = await loadSender(context, settings);
+  const sender = await loadSender(context, settings, own);
   return { settings, sender, route: routeOf(context, settings, sender) };
 }
 
@@ -82,7 +83,8 @@ export async function sendFrom(
   const { subject, text, html } = content;
   const mail = {
     ...{ messageId, headers, subject, text },
-    from: sender,
+    from: { name: sender.name, address: sender.address },
+    replyTo: sender.replyTo && { name: '', address: sender.replyTo },
     to: { name: '', address: log.to },
     html: html && isTrackable ? await withTracking(app, settings, log.id, html) : html,
     attachments: await readAttachments(context, content.attachments),

@@ -14,11 +14,12 @@ import { KEPT, putInMailbox } from '../transports/mailbox';
 import type { Attempt } from '../transports/transport';
 
 import { headersOf, loadOrigin, type Origin, sendFrom, withCredentials } from './hand-over';
+import type { OwnSender } from './message';
 import { PREVIEW_CHARACTERS } from './prepare';
 import { createIds, type Route } from './sender';
 
 /** A finished message. Nothing in it is checked, so its address and headers must be sound. */
-export interface Letter extends Omit<Content, 'attachments'> {
+export interface Letter extends Omit<Content, 'attachments' | 'sender'> {
   /** A UUIDv7, which becomes the id of its log. */
   id: string;
   to: string;
@@ -52,8 +53,8 @@ const STATUS_OF = { sent: 'sent', failed: 'failed', cutOff: 'uncertain' } satisf
 >;
 
 /** It keeps the settings of this moment, so ask for a new one every few seconds. */
-export async function courierFor(context: Context): Promise<Courier> {
-  const origin = await loadOrigin(context);
+export async function courierFor(context: Context, sender?: OwnSender): Promise<Courier> {
+  const origin = await loadOrigin(context, sender);
   let ready: Promise<Origin> | undefined;
   return {
     connections: origin.settings.bulkConnections,

@@ -67,6 +67,11 @@ export const requestShape = z.strictObject({
   bulk: z.boolean().default(false),
 });
 
+const senderShape = z.strictObject({ name: line(200), address, replyTo: address }).partial();
+
+/** Whom a message is from. What it leaves out is the site's. */
+export type OwnSender = z.output<typeof senderShape>;
+
 /** What modules may add. */
 export const emailShape = requestShape.extend({
   /** More variables, made in the language that the message goes out in, so that they can call `t`. */
@@ -82,6 +87,7 @@ export const emailShape = requestShape.extend({
       }
     })
     .default({}),
+  sender: senderShape.optional(),
   /** The account that the message is about. */
   userId: z.uuid().optional(),
 });

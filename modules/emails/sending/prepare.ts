@@ -40,13 +40,14 @@ export async function prepareEmails(
   const contents: (typeof outboxTable.$inferInsert)[] = [];
   const links: (typeof linkedFileTable.$inferInsert)[] = [];
   for (const email of emails) {
-    const { to, campaignId, userId, bulk, headers, attachments = [] } = email;
+    const { to, campaignId, userId, bulk, headers, sender, attachments = [] } = email;
     const { sent, logged, sensitive } = await compose(context.app, library, email);
     const { subject, ...body } = logged;
     const ids = createIds();
     logs.push({
       ...ids,
       ...route,
+      from: sender?.address ?? route.from,
       ...{ to, subject, campaignId, userId, bulk, sensitive, day },
       headers: headersToLog({ sensitive }, headers),
       templateName: email.template,
@@ -58,7 +59,7 @@ export async function prepareEmails(
         Buffer.byteLength(sent.text + (sent.html ?? '')) +
         (await sizeOfAttachments(context, attachments)),
     });
-    const content = sealContent(context.app, { ...sent, headers, attachments }, sensitive);
+    const content = sealContent(context.app, { ...sent, headers, attachments, sender }, sensitive);
     contents.push({ logId: ids.id, content, fileIds: fileIdsIn(attachments) });
     for (const fileId of filesLinkedFrom(sent)) links.push({ logId: ids.id, fileId });
   }

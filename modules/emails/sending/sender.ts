@@ -5,20 +5,27 @@ import { siteSettings } from '@/modules/system';
 import type { Log } from '../schema';
 import type { EmailSettings } from '../settings';
 import { providerOf } from '../transports/connections';
+import type { OwnSender } from './message';
 
 export interface Sender {
   name: string;
   address: string;
+  replyTo?: string;
 }
 
 export type Route = Pick<Log, 'from' | 'provider' | 'configurationSet'>;
 
-export async function loadSender(context: Context, settings: EmailSettings): Promise<Sender> {
+export async function loadSender(
+  context: Context,
+  settings: EmailSettings,
+  own?: OwnSender,
+): Promise<Sender> {
   const { hostname } = new URL(context.app.runtime.environment.appUrl);
   const domain = isIP(hostname) || hostname.startsWith('[') ? 'localhost' : hostname;
   return {
-    name: settings.fromName || (await readSettings(context, siteSettings)).siteName,
-    address: settings.fromAddress ?? `no-reply@${domain}`,
+    name: own?.name || settings.fromName || (await readSettings(context, siteSettings)).siteName,
+    address: own?.address ?? settings.fromAddress ?? `no-reply@${domain}`,
+    replyTo: own?.replyTo,
   };
 }
 

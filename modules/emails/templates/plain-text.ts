@@ -15,7 +15,10 @@ export async function textOf(html: string): Promise<string> {
         { selector: 'a', options: { hideLinkHrefIfSameAsText: true, linkBrackets: ['(', ')'] } },
         { selector: 'img', format: 'skip' },
         { selector: 'tr', format: 'block' },
-        ...['h1', 'h2', 'h3'].map((selector) => ({ selector, options: { uppercase: false } })),
+        ...['h1', 'h2', 'h3', 'h4', 'h5', 'h6'].map((selector) => ({
+          selector,
+          options: { uppercase: false },
+        })),
       ],
     });
   } catch {

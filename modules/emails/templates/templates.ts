@@ -2,12 +2,14 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Context, conflict, invalid, msg, resource, t } from '@/lib';
 import { spokenLanguages } from '@/lib/extend';
+import { queuedEmailOutput } from '../outputs';
 import { templateTable } from '../schema';
 import { line, MAX_BODY_CHARACTERS } from '../sending/message';
 import { layout } from './defaults';
 import { siteVariables } from './library';
 import { textAfterEdit } from './outdated-text';
 import { variablesIn } from './render';
+import { sendTemplateTest, testShape } from './send-test';
 import { shippedNamed, storedDefaultsOf } from './shipped';
 import { checkAddedVariables } from './variables';
 import type { Stored } from './versions';
@@ -73,6 +75,16 @@ export const templates = resource('emails.templates', {
   // Whoever writes account mail, or its layout, can have its links sent to a site of their own.
   authorize: (_action, template, scope) => !template?.ownerOnly || scope.isOwner,
   actions: {
+    test: {
+      label: 'Send a test',
+      icon: 'send',
+      permission: 'emails.send',
+      row: false,
+      button: true,
+      input: testShape,
+      output: queuedEmailOutput,
+      run: sendTemplateTest,
+    },
     reset: {
       label: 'Reset to default',
       icon: 'undo-2',

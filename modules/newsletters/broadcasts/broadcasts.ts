@@ -5,6 +5,7 @@ import { isTimeZone } from '@/lib/extend';
 import { address, line, type QueuedEmail, queuedEmailOutput, sendEmail } from '@/modules/emails';
 import { compileForSending } from '../content/checks';
 import { markdownShape, sampleOf } from '../content/preview';
+import { loadListSender } from '../lists/sender';
 import { type Broadcast, broadcastTable, deliveryTable, flightTable } from '../schema';
 import { BROADCASTS, DELIVERIES } from '../shared';
 import {
@@ -168,6 +169,7 @@ async function sendTest(
   return sendEmail(context, {
     ...message,
     to,
+    sender: await loadListSender(context, broadcast.listId),
     subject: t('[Test] {subject}', { subject: message.subject }).slice(0, 1000),
   });
 }

@@ -52,7 +52,15 @@ export async function attributesIn({ sql }: Context, listId: string | null): Pro
       select attributes from keelson.newsletters_members
       where list_id = ${listId} and status = 'subscribed' order by id desc limit ${SAMPLED_MEMBERS}
     ) newest, jsonb_object_keys(attributes) key order by key limit 30`;
-  return keys.map(({ key }) => key);
+  return [...(await askedBy(sql, listId)), ...keys.map(({ key }) => key)];
+}
+
+/** The attributes that a list's form asks for, which no member need have yet. */
+async function askedBy(sql: Context['sql'], listId: string | null): Promise<string[]> {
+  const fields = await sql<{ key: string }[]>`
+    select field->>'key' as key
+    from keelson.newsletters_lists, jsonb_array_elements(sign_up_fields) field where id = ${listId}`;
+  return fields.map(({ key }) => key);
 }
 
 async function unknownAmong(
@@ -60,7 +68,8 @@ async function unknownAmong(
   names: string[],
   listId: string | null,
 ): Promise<string[]> {
-  let left = names.filter((name) => !BUILT_IN.includes(name));
+  const known = [...BUILT_IN, ...(await askedBy(sql, listId))];
+  let left = names.filter((name) => !known.includes(name));
   // The whole list is read once, however many names are wrong.
   while (left.length > 0) {
     const [member] = await sql<{ attributes: object }[]>`

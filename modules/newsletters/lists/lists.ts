@@ -1,11 +1,12 @@
 import { and, eq, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
-import { type Context, msg, resource, slugOf } from '@/lib';
+import { type Context, invalid, msg, resource, slugOf, t } from '@/lib';
 import { inReadersLanguage, primaryLanguageOf, translationsShape } from '@/lib/extend';
-import { line } from '@/modules/emails';
+import { address, line } from '@/modules/emails';
 import { type List, listTable, memberTable } from '../schema';
 import { LISTS } from '../shared';
 import { subscribersSql } from './counts';
+import { signUpFieldsShape } from './sign-up-fields';
 
 const SLUG = /^[a-z0-9]+(-[a-z0-9]+)*$/;
 
@@ -17,6 +18,9 @@ const listShape = z.object({
     .refine((slug) => !slug || SLUG.test(slug), msg('Use small letters, digits and hyphens.'))
     .optional(),
   description: z.string().max(2000).nullish(),
+  fromName: line(200).nullish(),
+  fromAddress: address.nullish(),
+  replyTo: address.nullish(),
   translations: translationsShape(
     z.object({ name: line(200), description: z.string().max(2000) }).partial(),
   ),
@@ -49,6 +53,18 @@ export const lists = resource(LISTS, {
       input: 'toggle',
       help: 'Shows its sent broadcasts on the web.',
     },
+    fromName: { label: 'Sender name', input: 'text', help: 'The site’s, if left empty.' },
+    fromAddress: {
+      label: 'Sender address',
+      input: 'email',
+      help: 'Only Owners can change it. Your mail server must be allowed to send from it.',
+    },
+    replyTo: { label: 'Reply address', input: 'email', help: 'The sender’s, if left empty.' },
+    signUpFields: {
+      label: 'Sign-up fields',
+      shape: signUpFieldsShape,
+      help: 'What the form asks besides the address and the name. Answers become the member’s attributes.',
+    },
   },
   list: { columns: ['name', 'slug', 'status', 'subscribers', 'publicSignUp'], filters: ['status'] },
   form: [
@@ -57,6 +73,9 @@ export const lists = resource(LISTS, {
     'status',
     'publicSignUp',
     'publicArchive',
+    { columns: 2, children: ['fromName', 'fromAddress'] },
+    'replyTo',
+    'signUpFields',
   ],
   recordSlots: {
     subtitle: 'ui/list-slots.tsx#Subtitle',
@@ -66,7 +85,11 @@ export const lists = resource(LISTS, {
   validate: { create: listShape, update: listShape },
   hooks: {
     async beforeSave(context, { before, values }): Promise<void> {
-      const { name = '', slug } = { ...before, ...values };
+      const { name = '', slug, fromAddress = null } = { ...before, ...values };
+      // As with the site's own, or whoever edits a list could write in anyone's name.
+      if (fromAddress !== (before?.fromAddress ?? null) && !context.scope.isOwner) {
+        throw invalid('fromAddress', t('Only Owners can change this.'));
+      }
       if (!slug) values.slug = await slugOf(name, 'list', await primaryLanguageOf(context));
     },
   },

@@ -1,6 +1,7 @@
 import { msg, t, type WriteContext } from '@/lib';
 import { emailTemplates, sendEmail } from '@/modules/emails';
 import { listNamer } from '../lists/lists';
+import { loadListSender } from '../lists/sender';
 import type { Member } from '../schema';
 import { linkTo, type Ticket, tokenFor } from './tokens';
 
@@ -39,6 +40,7 @@ export async function sendConfirmation(
   await sendEmail(context, {
     to: email,
     language,
+    sender: await loadListSender(context, listId),
     template: TEMPLATE,
     variables: { link },
     localVariables: () => ({ list: listName() }),

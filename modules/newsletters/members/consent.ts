@@ -54,7 +54,7 @@ export async function enrol(
   context: WriteContext,
   values: Pick<
     typeof memberTable.$inferInsert,
-    'listId' | 'email' | 'name' | 'language' | 'suspicious'
+    'listId' | 'email' | 'name' | 'language' | 'attributes' | 'suspicious'
   >,
 ): Promise<Member> {
   const [member] = await context.tx

@@ -39,10 +39,12 @@ export const archiveRoutes = [
           <div class="muted">${dayOf(issue.startedAt)}</div>
         </li>`,
       );
+      const feed = keepLanguage(context, publicPath('feed', slug));
       const body = html`<p class="muted">${list.description}</p>
         ${issues.length > 0 ? html`<ul class="entries">${entries}</ul>` : html`<p>${t('Nothing has been sent yet.')}</p>`}
-        ${invitation(context, list)}`;
-      return publicPage(context, { title: list.name, body, wide: true });
+        ${invitation(context, list)}
+        <p><a href="${feed}">${t('Follow it in a feed reader')}</a></p>`;
+      return publicPage(context, { title: list.name, body, wide: true, feed });
     },
   }),
 
@@ -66,7 +68,7 @@ export const archiveRoutes = [
   }),
 ];
 
-function isPublishedIn({ id }: List): SQL | undefined {
+export function isPublishedIn({ id }: List): SQL | undefined {
   const { listId, status, inArchive } = broadcastTable;
   return and(eq(listId, id), eq(status, 'sent'), eq(inArchive, true));
 }

@@ -32,6 +32,7 @@ import { enrol } from '../members/consent';
 import { type List, listTable } from '../schema';
 import { newsletterSettings } from '../settings';
 import { publicPath } from '../shared';
+import { answersShape, inputNameOf, inputOf, postedAnswers } from './answers';
 import { noSuchPage, strong } from './notices';
 
 /** One name for every list, so that an IP address has five tries a minute in all. */
@@ -89,7 +90,13 @@ async function answer(
     posted = await readForm(request);
     await signUp(context, list, posted);
   } catch (error) {
-    return formPage(context, list, embed, posted, refusalOf(error, ['email', 'name']));
+    return formPage(
+      context,
+      list,
+      embed,
+      posted,
+      refusalOf(error, ['email', 'name', ...list.signUpFields.map(inputNameOf)]),
+    );
   }
   // The same for everyone, so that it tells nobody who is on the list.
   const body = html`<p role="status">${richHtml('Unless {email} is subscribed already, we are sending it a link. Open that to start getting {list}.', { email: strong(postedText(posted, 'email')), list: list.name })}</p>`;
@@ -100,7 +107,9 @@ async function signUp(context: Context, list: List, posted: FormData): Promise<v
   const { guards } = await readSettings(context, newsletterSettings);
   const { dropped, suspicions } = await screenSubmission(context, FORM, posted, guards);
   if (dropped) return;
-  const { email, name } = parseInput(signUpShape, {
+  const shape = signUpShape.extend({ attributes: answersShape(list.signUpFields) });
+  const { email, name, attributes } = parseInput(shape, {
+    attributes: postedAnswers(list.signUpFields, posted),
     email: postedText(posted, 'email'),
     name: postedText(posted, 'name'),
   });
@@ -113,6 +122,7 @@ async function signUp(context: Context, list: List, posted: FormData): Promise<v
       listId: list.id,
       email,
       name: name || null,
+      attributes,
       language,
       suspicious,
     });
@@ -173,6 +183,7 @@ export function signUpForm(
       label: t('Name', undefined, 'person'),
       attributes: { autocomplete: 'name' },
     },
+    ...list.signUpFields.map(inputOf).map((input) => ({ ...input, ...typed(input.name) })),
   ];
   const archive = html`<p><a href="${keepLanguage(context, publicPath('archive', list.slug))}">${t('Read past issues')}</a></p>`;
   return html`

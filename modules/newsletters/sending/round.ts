@@ -5,6 +5,7 @@ import { v7 as uuidV7 } from 'uuid';
 import { type Context, readSettings, t } from '@/lib';
 import { type Attempt, type Courier, courierFor } from '@/modules/emails';
 import { pauseAndTell } from '../broadcasts/alarms';
+import { loadListSender } from '../lists/sender';
 import type { Broadcast } from '../schema';
 import { newsletterSettings } from '../settings';
 import { Journal, type Receipt } from './journal';
@@ -56,7 +57,7 @@ export async function sendRound(shift: Shift, broadcast: Broadcast): Promise<Lan
   const waiting = await dueRecipients(post.sql, broadcast, sizeOf(broadcast, pace));
   if (waiting.length === 0) return undefined;
 
-  const courier = await courierFor(context);
+  const courier = await courierFor(context, await loadListSender(context, broadcast.listId));
   const round: Round = {
     ...shift,
     broadcast,

@@ -32,7 +32,7 @@ export function Side({ record: list }: RecordSlotProps<typeof lists>): ReactNode
   const addressOf = (page: Parameters<typeof publicPath>[0]): string =>
     origin + publicPath(page, list.slug);
   const isOpen = list.status === 'active' && list.publicSignUp === true;
-  const embed = `<iframe src="${addressOf('embed')}" title="${t('Subscribe')}" width="100%" height="440" style="border:0"></iframe>`;
+  const embed = `<iframe src="${addressOf('embed')}" title="${t('Subscribe')}" width="100%" height="${440 + 80 * (list.signUpFields?.length ?? 0)}" style="border:0"></iframe>`;
 
   return (
     <Card title={t('Public pages')}>

@@ -13,6 +13,7 @@ import { useRead } from '@/lib/ui/use-read';
 import { BROADCASTS, DELIVERIES } from '../../shared';
 import { draftOf, PreviewCard } from '../editor/preview-card';
 import { maySend } from '../requests';
+import { Clicks } from './clicks';
 import { Notices } from './notices';
 import { Summary } from './summary';
 import { Unsent } from './unsent';
@@ -64,6 +65,7 @@ export default function Report({ resource, record: broadcast }: RecordSlotProps)
           </Suspense>
         </Card>
       </div>
+      <Clicks id={id} />
       {showsRecipients && (
         <section className="flex flex-col gap-2">
           <h2 className="font-semibold">{t('Recipients')}</h2>
