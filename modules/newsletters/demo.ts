@@ -19,7 +19,7 @@ const WORKSHOP = `## Hello {{name|there}},
 This month we followed one oak worktop from the sawmill to a kitchen in {{city|town}}.
 It took eleven weeks, and nine of them were drying.
 
-[Read its story](https://example.com/)`;
+[Read its story](https://example.com/){.button}`;
 
 const SPRING = `## Hello {{name|there}},
 
@@ -31,13 +31,31 @@ The spring range is in, and three things are new:
 
 > Every piece is still made to order, and takes about two weeks.
 
-[See the range](https://example.com/spring)`;
+[See the range](https://example.com/spring){.button}
+
+***
+
+::: columns
+
+### Visit the workshop
+
+Saturdays from ten, with no need to book.
+
+::: column
+
+### Ask for samples
+
+We post three woods and two linens, free.
+
+:::`;
 
 export async function demo(context: Context): Promise<void> {
   const news = await lists.create(context, {
     name: 'Product news',
     description: 'New pieces and the stories behind them, about once a month.',
     publicArchive: true,
+    replyTo: 'workshop@example.com',
+    signUpFields: [{ key: 'city', label: 'City', type: 'text', required: false }],
   });
   const trade = await lists.create(context, {
     name: 'Trade partners',

@@ -34,7 +34,7 @@ export async function compile(context: Context, draft: Draft): Promise<Compiled>
   const [primary = 'en'] = await languagesOf(context);
   const marks = new Marks();
   const subject = marks.mark(draft.subject);
-  const body = await htmlOf(draft.markdown, marks, context.app.runtime.environment.appUrl);
+  const body = await htmlOf(context, draft.markdown, marks);
 
   function wrap(content: string, around: Frames, spell: (text: string) => string): string {
     const fixed = Object.entries({ ...site, subject }).map(([name, value]) => [
@@ -90,7 +90,7 @@ export async function compile(context: Context, draft: Draft): Promise<Compiled>
 /** The Markdown alone, for nobody in particular: each variable shows its fallback. */
 export async function forTheWeb(context: Context, markdown: string): Promise<string> {
   const marks = new Marks();
-  const html = await htmlOf(markdown, marks, context.app.runtime.environment.appUrl);
+  const html = await htmlOf(context, markdown, marks);
   return fillParts(marks.split(html), {}, escapeHtml);
 }
 

@@ -9,6 +9,7 @@ import { inPlainTags } from '../../../values/foreign-markup';
 import { textOf } from '../../json-values';
 import type { PlaceholderOffer } from '../../placeholder-picker';
 import type { InputProps } from '../input-props';
+import { COLUMN_NODES } from './rich-text-columns';
 import { RichTextToolbar } from './rich-text-toolbar';
 import { TextInput } from './text-input';
 import { useRichTextImages } from './use-rich-text-images';
@@ -24,6 +25,11 @@ const Kit = StarterKit.extend({
 }).configure({ link: { openOnClick: false }, trailingNode: false });
 
 const FOR_MARKDOWN = [Kit.configure({ underline: false }), TableKit];
+const WITH_LAYOUT = [
+  Kit.configure({ underline: false, document: false }),
+  TableKit,
+  ...COLUMN_NODES,
+];
 const EXTENSIONS = [
   Kit,
   Subscript.extend({ excludes: 'subscript superscript' }),
@@ -34,6 +40,8 @@ const EXTENSIONS = [
 interface RichTextProps extends InputProps {
   /** Offers only what Markdown can say. */
   forMarkdown?: boolean;
+  /** With `forMarkdown`, adds buttons, columns and dividers. A `richText` field would not store them. */
+  withLayout?: boolean;
   /** For a text that leaves the site, such as mail: its images must be open to anyone. */
   publicImages?: boolean;
   /** Adds the picker of placeholders to the toolbar. */
@@ -54,8 +62,9 @@ function RichTextEditor(props: RichTextProps): ReactNode {
   const html = textOf(value);
   const shownHtml = useRef(html);
   const images = useRichTextImages(source, publicImages);
+  const markdown = props.withLayout ? WITH_LAYOUT : FOR_MARKDOWN;
   const editor = useEditor({
-    extensions: [...(forMarkdown ? FOR_MARKDOWN : EXTENSIONS), images.extension],
+    extensions: [...(forMarkdown ? markdown : EXTENSIONS), images.extension],
     content: html,
     editable: !readOnly,
     immediatelyRender: false,

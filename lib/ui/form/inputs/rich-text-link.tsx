@@ -81,7 +81,7 @@ export function LinkPanel({ editor, onClose }: { editor: Editor; onClose: () => 
 }
 
 /** People leave out `https://` and `mailto:`. Anything else is a search. */
-function addressOf(typed: string): string | undefined {
+export function addressOf(typed: string): string | undefined {
   if (WHOLE_ADDRESS.test(typed)) return typed;
   if (/^[^\s@/:]+@[^\s@/]+$/.test(typed)) return `mailto:${typed}`;
   return /^[^\s/:]+\.\p{L}{2,}([/:?#]\S*)?$/u.test(typed) ? `https://${typed}` : undefined;

@@ -4,6 +4,7 @@ import {
   Bold,
   Braces,
   Code,
+  Columns2,
   Heading,
   ImagePlus,
   Italic,
@@ -11,6 +12,8 @@ import {
   List,
   ListOrdered,
   type LucideIcon,
+  Minus,
+  RectangleEllipsis,
   Subscript,
   Superscript,
   Table,
@@ -24,6 +27,8 @@ import { Menu } from '../../menu';
 import { type Insertion, type PlaceholderOffer, PlaceholderPicker } from '../../placeholder-picker';
 import { Popover } from '../../popover';
 import { AltTextInput } from './rich-text-alt';
+import { ButtonPanel } from './rich-text-button';
+import { columnItems, columnsAt } from './rich-text-columns';
 import { LinkPanel } from './rich-text-link';
 import { headingItems, tableItems } from './rich-text-menus';
 
@@ -58,8 +63,9 @@ export function RichTextToolbar(props: RichTextToolbarProps): ReactNode {
     editor,
     selector: () => ({
       active: [...FORMATS.map(([name]) => name), 'table'].filter((name) => editor.isActive(name)),
-      // The menu of headings marks it.
+      // The menus of headings and columns mark these.
       level: editor.getAttributes('heading').level,
+      columns: columnsAt(editor)?.childCount,
     }),
   });
 
@@ -100,6 +106,28 @@ export function RichTextToolbar(props: RichTextToolbarProps): ReactNode {
           items={tableItems(editor, active.includes('table'), forMarkdown)}
           trigger={<Tool title={t('Table')} icon={Table} />}
         />
+        {'columns' in nodes && (
+          <>
+            <Popover
+              label={t('Button')}
+              className="w-80 p-3"
+              trigger={<Tool title={t('Button')} icon={RectangleEllipsis} />}
+            >
+              {(close) => <ButtonPanel editor={editor} onClose={close} />}
+            </Popover>
+            <Menu
+              label={t('Columns')}
+              align="start"
+              items={columnItems(editor)}
+              trigger={<Tool title={t('Columns')} icon={Columns2} />}
+            />
+            <Tool
+              title={t('Divider')}
+              icon={Minus}
+              onClick={() => editor.chain().focus().setHorizontalRule().run()}
+            />
+          </>
+        )}
         {placeholders && (
           <PlaceholderPicker
             {...placeholders}

@@ -11,6 +11,9 @@ test.each([
   '> a\n> \n> b\n\n***\n\n```\n*a*\n\n  b\n```',
   '[Shop](https://example.com/a_\\(b\\)?c={{city}} "Go") [`Yours`]({{website}}) ![An \\[oak\\]](/files/1/large)',
   '| a | {{name\\|b}} |\n| --- | --- |\n| {{name|c}} | d \\| e |',
+  '[Shop **now**](/shop?c={{city}}){.button}\n\n[a](/b)\\{.button}',
+  '::: columns\n\n## a\n\n- b\n\n::: column\n\n::: column\n\n[c](/d){.button}\n\n```\n:::\n```\n\n:::\n\nAfter',
+  '\\::: columns\n\n\\::: column\n\n\\:::',
   '1\\. Not a list, https://example.com/a_b?c=1&d=2',
 ])('%j comes back from the editor as it was', (markdown) => {
   expect(markdownOf(editableHtmlOf(markdown))).toBe(markdown);

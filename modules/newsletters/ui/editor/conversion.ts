@@ -3,13 +3,14 @@
 import { DomUtils, parseDocument } from 'htmlparser2';
 import markdownIt from 'markdown-it';
 import { replacePlaceholders } from '@/lib/shared';
+import { BUTTON_CLASS, BUTTON_MARK, buttonsAndColumns, COLUMNS } from '../../content/syntax';
 
 type Node = ReturnType<typeof parseDocument>['children'][number];
 type Element = Extract<Node, { attribs: unknown }>;
 
 const { textContent, getElementsByTagName } = DomUtils;
-const parser = markdownIt();
-const BLOCK = /^(p|h[1-6]|hr|pre|blockquote|[uo]l|table)$/;
+const parser = markdownIt().use(buttonsAndColumns);
+const BLOCK = /^(p|h[1-6]|hr|pre|blockquote|[uo]l|table|div)$/;
 const EMPHASIS: Record<string, string> = { strong: '**', em: '*', s: '~~' };
 // These stand around emphasis until its neighbours are known.
 const [OPENS, CLOSES] = ['\uFDD0', '\uFDD1'];
@@ -57,6 +58,7 @@ function blocks(nodes: Node[]): string[] {
 function block(element: Element): string {
   const { name, children } = element;
   if (name === 'hr') return '***';
+  if (name === 'div') return columns(element);
   if (name === 'table') return table(element);
   if (name === 'ul' || name === 'ol') return list(element);
   if (name === 'blockquote') return blocks(children).join('\n\n').replace(/^/gm, '> ');
@@ -67,6 +69,12 @@ function block(element: Element): string {
   if (name === 'p') return paragraph(children);
   const heading = line(children).replace(/#$/, '\\#');
   return heading && `${'#'.repeat(Number(name[1]))} ${heading}`;
+}
+
+function columns({ children }: Element): string {
+  const written = children.filter(isTag).map((column) => blocks(column.children));
+  const parted = written.flatMap((parts, index) => (index > 0 ? [COLUMNS.next, ...parts] : parts));
+  return [COLUMNS.start, ...parted, COLUMNS.end].join('\n\n');
 }
 
 function list({ name, attribs, children }: Element): string {
@@ -90,14 +98,14 @@ function table(element: Element): string {
         ...Array.from({ length: Number(attribs.colspan ?? 1) - 1 }, () => ''),
       ]),
   );
-  const columns = Array.from({ length: Math.max(...rows.map(({ length }) => length)) });
+  const places = Array.from({ length: Math.max(...rows.map(({ length }) => length)) });
   return rows
     .toSpliced(
       1,
       0,
-      columns.map(() => '---'),
+      places.map(() => '---'),
     )
-    .map((cells) => `| ${columns.map((_, index) => cells[index] ?? '').join(' | ')} |`)
+    .map((cells) => `| ${places.map((_, index) => cells[index] ?? '').join(' | ')} |`)
     .join('\n');
 }
 
@@ -129,7 +137,10 @@ function span(element: Element): string {
   const { name, attribs, children } = element;
   if (name === 'br') return '\n';
   if (name === 'img') return `![${escaped(attribs.alt ?? '')}](${target(attribs.src)})`;
-  if (name === 'a') return `[${inline(children)}](${target(attribs.href, attribs.title)})`;
+  if (name === 'a') {
+    const mark = attribs.class === BUTTON_CLASS ? BUTTON_MARK : '';
+    return `[${inline(children)}](${target(attribs.href, attribs.title)})${mark}`;
+  }
   if (name === 'code') {
     const code = textContent(element);
     return [fenceFor(code, 1), code, fenceFor(code, 1)].join(code.includes('`') ? ' ' : '');
@@ -152,7 +163,10 @@ function settled(text: string): string {
 function escaped(text: string): string {
   return withoutVariables(text)
     .replace(/[ \t\r\n]+/g, ' ')
-    .replace(/[\\*`~[\]<]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&');
+    .replace(
+      /[\\*`~[\]<]|\{(?=\.button\})|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu,
+      '\\$&',
+    );
 }
 
 function target(address = '', title?: string): string {

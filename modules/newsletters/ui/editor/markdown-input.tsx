@@ -55,6 +55,7 @@ export default function MarkdownInput(props: InputProps): ReactNode {
         <RichTextInput
           {...props}
           forMarkdown
+          withLayout
           publicImages
           placeholders={{ extras }}
           value={html}
