@@ -6,10 +6,18 @@ import { DELIVERY_STATUSES } from './shared';
 
 export const audienceOutput = z.object({
   subscribers: z.number(),
+  fault: z.string().optional().describe('Why it cannot be sent: a segment or a list is unusable.'),
   listName: z.string().nullable().describe('Null for someone who may not read lists.'),
   staysInMailbox: z.boolean().describe('No mail server is set up, so it would reach nobody.'),
 });
 export type Audience = z.output<typeof audienceOutput>;
+
+export const segmentCountOutput = z.object({
+  count: z.number().nullable().describe('Subscribed addresses, each once. Null if it is broken.'),
+  sample: z.array(z.object({ id: z.string(), email: z.string(), name: z.string().nullable() })),
+  fault: z.string().optional().describe('Why its filter no longer works.'),
+});
+export type SegmentCount = z.output<typeof segmentCountOutput>;
 
 export const progressOutput = z.object({
   total: z.number(),

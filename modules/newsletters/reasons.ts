@@ -7,6 +7,7 @@ export const REASONS = {
   ),
   listArchived: msg('Its list is archived.'),
   listEmpty: msg('Nobody is subscribed to its list.'),
+  nobodyLeft: msg('Its lists, segment and exclusions leave nobody to send it to.'),
   cancelled: msg('The broadcast was cancelled.'),
   closedFile: msg('A file in this message is private or deleted, so readers could not open it.'),
   complaint: msg('They reported it as spam.'),

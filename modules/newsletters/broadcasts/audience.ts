@@ -1,12 +1,12 @@
-import { eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { can, read } from '@/lib';
 import { staysInMailbox } from '@/modules/emails';
-import { subscribersSql } from '../lists/counts';
+import { listWithId } from '../lists/lists';
 import { type Audience, audienceOutput } from '../outputs';
-import { listTable } from '../schema';
+import { faultOf } from '../segments/condition';
 import { BROADCASTS, LISTS } from '../shared';
 import { broadcasts, SEND } from './broadcasts';
+import { countReached } from './reach';
 
 export const readAudience = read(`${BROADCASTS}.audience`, {
   permission: SEND,
@@ -14,13 +14,14 @@ export const readAudience = read(`${BROADCASTS}.audience`, {
   input: z.object({ id: z.string() }),
   output: audienceOutput,
   async run(context, { id }): Promise<Audience> {
-    const { listId } = await broadcasts.get(context, id);
-    const [list] = await context.db
-      .select({ name: listTable.name, subscribers: sql<number>`(${subscribersSql})::int` })
-      .from(listTable)
-      .where(eq(listTable.id, listId));
+    const broadcast = await broadcasts.get(context, id);
+    const list = await listWithId(context, broadcast.listId);
+    const reached = await countReached(context, broadcast).then(
+      (subscribers) => ({ subscribers }),
+      (thrown) => ({ subscribers: 0, fault: faultOf(thrown) }),
+    );
     return {
-      subscribers: list?.subscribers ?? 0,
+      ...reached,
       listName: list && can(context.scope, `${LISTS}.read`) ? list.name : null,
       staysInMailbox: await staysInMailbox(context),
     };

@@ -5,10 +5,13 @@ import type { PgUpdateSetSource } from 'drizzle-orm/pg-core';
 import { type Context, conflict, invalid, lockRow, signal, t, type WriteContext } from '@/lib';
 import { instantsIn, readMoment, Unreadable } from '@/lib/extend';
 import { closedFilesIn, compileForSending } from '../content/checks';
-import { hasSubscribers, listWithId } from '../lists/lists';
+import { listWithId } from '../lists/lists';
 import { REASONS } from '../reasons';
 import { type Broadcast, broadcastTable, deliveryTable } from '../schema';
+import { faultOf } from '../segments/condition';
+import { isTargeted } from '../segments/targeting';
 import { BROADCASTS, type BroadcastStatus, DELIVERIES } from '../shared';
+import { reachesAnyone } from './reach';
 
 type Step = 'send' | 'schedule' | 'unschedule' | 'pause' | 'resume' | 'cancel' | 'retry' | 'change';
 
@@ -120,12 +123,12 @@ export async function retry(
 /** What has come in the way of a broadcast since it was sent or scheduled. */
 export async function obstacleTo(
   context: Context,
-  { listId, recipients, content }: Broadcast,
+  broadcast: Broadcast,
 ): Promise<string | undefined> {
+  const { listId, recipients, content } = broadcast;
   if ((await listWithId(context, listId))?.status !== 'active') return REASONS.listArchived;
-  if (recipients === null && !(await hasSubscribers(context, listId))) {
-    return REASONS.listEmpty;
-  }
+  const fault = recipients === null && (await audienceFault(context, broadcast));
+  if (fault) return fault;
   return content ? (await closedFilesIn(context, content))[0] : undefined;
 }
 
@@ -158,9 +161,16 @@ export function assertStatus({ status }: Broadcast, allowed: BroadcastStatus[], 
   );
 }
 
-export async function assertSubscribers(context: Context, { listId }: Broadcast): Promise<void> {
-  if (await hasSubscribers(context, listId)) return;
-  throw invalid('listId', t('Nobody is subscribed to this list.'));
+export async function assertSubscribers(context: Context, broadcast: Broadcast): Promise<void> {
+  if (await reachesAnyone(context, broadcast)) return;
+  throw isTargeted(broadcast)
+    ? invalid(broadcast.segmentId ? 'segmentId' : 'listId', t(REASONS.nobodyLeft))
+    : invalid('listId', t('Nobody is subscribed to this list.'));
+}
+
+function audienceFault(context: Context, broadcast: Broadcast): Promise<string | undefined> {
+  const ifEmpty = isTargeted(broadcast) ? REASONS.nobodyLeft : REASONS.listEmpty;
+  return reachesAnyone(context, broadcast).then((any) => (any ? undefined : ifEmpty), faultOf);
 }
 
 async function assertListActive(context: WriteContext, { listId }: Broadcast): Promise<void> {

@@ -15,7 +15,7 @@ export const deliveries = resource(DELIVERIES, {
   tab: false,
   trail: false,
   verbs: ['read'],
-  readable: ['broadcastId', 'email', 'status', 'reason', 'logId', 'sentAt', 'openedAt'],
+  readable: ['broadcastId', 'email', 'status', 'reason', 'logId', 'sentAt', 'openedAt', 'clickedAt'],
   editable: [],
   label: 'email',
   search: ['email'],
@@ -25,6 +25,7 @@ export const deliveries = resource(DELIVERIES, {
     reason: { components: { cell: 'ui/reason-cell.tsx' } },
     sentAt: { label: 'Sent' },
     openedAt: { label: 'Opened' },
+    clickedAt: { label: 'Clicked' },
   },
   list: {
     columns: ['email', 'broadcastId', 'status', 'sentAt', 'openedAt', 'reason'],

@@ -35,6 +35,7 @@ export const followLog = statusListeners.fill(async (context, log) => {
       reason: isComplaint ? REASONS.complaint : log.errorMessage,
       sentAt: log.sentAt ?? log.deliveredAt ?? openedAt,
       openedAt,
+      clickedAt: log.clickedAt,
     })
     .where(eq(deliveryTable.logId, log.id));
   signal(context, DELIVERIES);

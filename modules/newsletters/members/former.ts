@@ -44,6 +44,6 @@ export async function leaveAsFormer(
     });
 }
 
-function hasAddress(emailHash: string): SQL {
+export function hasAddress(emailHash: string): SQL {
   return sql`keelson.newsletters_hash(${memberTable.email}) = ${emailHash}`;
 }

@@ -11,12 +11,15 @@ export interface Ticket {
   memberId: string;
   /** Milliseconds. Zero for a link that never expires. */
   issuedAt: number;
+  /** The other lists that the message went to. They are in the link, which outlives its broadcast. */
+  moreListIds?: string[];
 }
 
-const TOKEN = /^(?<text>(?<list>[\da-f]{32})(?<member>[\da-f]{32})(?<time>\d*))\.(?<signature>.+)$/;
+const TOKEN = /^(?<text>(?<list>[\da-f]{32})(?<member>[\da-f]{32})(?<time>\d*)(?<more>(?:_[\da-f]{32})*))\.(?<signature>.+)$/;
 
 export function tokenFor({ runtime }: App, page: Page, ticket: Ticket): string {
-  const text = `${ticket.listId}${ticket.memberId}${ticket.issuedAt || ''}`.replaceAll('-', '');
+  const { listId, memberId, issuedAt, moreListIds = [] } = ticket;
+  const text = [`${listId}${memberId}${issuedAt || ''}`, ...moreListIds].join('_').replaceAll('-', '');
   return `${text}.${sign(runtime.keyring, `newsletters.${page}`, text)}`;
 }
 
@@ -26,10 +29,12 @@ export function ticketIn({ runtime }: App, page: Page, token: string): Ticket | 
     list = '',
     member = '',
     time,
+    more = '',
     signature = '',
   } = TOKEN.exec(token)?.groups ?? {};
   if (!verify(runtime.keyring, `newsletters.${page}`, text, signature)) return undefined;
-  return { listId: asUuid(list), memberId: asUuid(member), issuedAt: Number(time) };
+  const moreListIds = more.split('_').slice(1).map(asUuid);
+  return { listId: asUuid(list), memberId: asUuid(member), issuedAt: Number(time), moreListIds };
 }
 
 /** The token is in the query, which the request log leaves out. */

@@ -4,6 +4,7 @@ import { and, eq, inArray, isNotNull, or } from 'drizzle-orm';
 import { z } from 'zod';
 import {
   type Context,
+  formatList,
   html,
   inTransaction,
   type Markup,
@@ -17,8 +18,8 @@ import {
 } from '@/lib';
 import { listWithId } from '../lists/lists';
 import { leave, memberWithId, subscribe } from '../members/consent';
-import { type Former, formerMember, leaveAsFormer } from '../members/former';
-import { ticketIn } from '../members/tokens';
+import { type Former, formerMember, hasAddress, leaveAsFormer } from '../members/former';
+import { type Ticket, ticketIn } from '../members/tokens';
 import { type Member, memberTable } from '../schema';
 import { damagedLink, inMemberLanguage, linkPage, strong } from './notices';
 
@@ -38,32 +39,74 @@ async function answer(context: Context, request: Request): Promise<Response> {
     return damagedLink(context, html`<p>${otherWays}</p>`);
   }
   const former = await formerMember(context, ticket);
-  const member = (await memberWithId(context, ticket.memberId)) ?? former?.successor;
-  return inMemberLanguage(context, member, () =>
-    act(context, request, { listId: ticket.listId, member, former }),
+  const own = (await memberWithId(context, ticket.memberId)) ?? former?.successor;
+  const others = await otherMemberships(context, ticket, own, former);
+  const memberships = own ? [own, ...others] : others;
+  return inMemberLanguage(context, memberships[0], () =>
+    act(context, request, { listId: ticket.listId, memberships, former: own ? undefined : former }),
   );
+}
+
+/** Those of the address in the further lists that the message went to. */
+async function otherMemberships(
+  { db }: Context,
+  { moreListIds = [] }: Ticket,
+  own?: Member,
+  former?: Former,
+): Promise<Member[]> {
+  const isTheirs = own ? eq(memberTable.email, own.email) : former && hasAddress(former.emailHash);
+  if (!isTheirs || moreListIds.length === 0) return [];
+  return db
+    .select()
+    .from(memberTable)
+    .where(and(isTheirs, inArray(memberTable.listId, moreListIds)))
+    .orderBy(memberTable.id);
 }
 
 async function act(
   context: Context,
   request: Request,
-  { listId, member, former }: { listId: string; member?: Member; former?: Former },
+  { listId, memberships, former }: { listId: string; memberships: Member[]; former?: Former },
 ): Promise<Response> {
-  const list = (await listWithId(context, listId))?.name ?? t('this list');
   // RFC 8058's post has no `action`. Nor is a wish to leave refused for how it was encoded.
   const isPost = request.method === 'POST';
   const posted = isPost ? await readForm(request).catch(() => undefined) : undefined;
   const action = isPost ? postedText(posted, 'action') || 'list' : undefined;
 
-  if (!member) return answerNonMember(context, former, list, action);
+  const current = memberships.filter(({ status }) => ['subscribed', 'pending'].includes(status));
+  const concerned = current.length > 0 ? current : memberships.slice(0, 1);
+  const [member] = concerned;
+  if (!member) return answerNonMember(context, former, await nameLists(context, [{ listId }]), action);
+  const list = await nameLists(context, concerned);
   if (!action) return statePage(context, member, list);
+  if (action === 'back') return welcomeBack(context, memberships, posted?.getAll('also') ?? []);
+  if (former) await inTransaction(context, (writing) => leaveAsFormer(writing, former, false));
   if (action === 'all') return leaveAll(context, member);
-  await inTransaction(context, async (writing) => {
-    if (action === 'back') await comeBack(writing, member, posted?.getAll('also') ?? []);
-    else await leave(writing, eq(memberTable.id, member.id), 'link');
-  });
+
+  const ids = concerned.map(({ id }) => id);
+  const ended = await inTransaction(context, (writing) =>
+    leave(writing, inArray(memberTable.id, ids), 'link'),
+  );
+  return statePage(context, (await memberWithId(context, member.id)) ?? member, list, ended);
+}
+
+async function nameLists(context: Context, memberships: { listId: string }[]): Promise<string> {
+  const lists = await Promise.all(memberships.map(({ listId }) => listWithId(context, listId)));
+  return formatList(lists.map((list) => list?.name ?? t('this list')));
+}
+
+async function welcomeBack(
+  context: Context,
+  memberships: Member[],
+  also: unknown[],
+): Promise<Response> {
+  const named = memberships.filter(({ id }) => also.includes(id));
+  const wanted = (named.length > 0 ? named : memberships.slice(0, 1)) as [Member, ...Member[]];
+  const [member] = wanted;
+  await inTransaction(context, (writing) => comeBack(writing, member, also));
   const now = (await memberWithId(context, member.id)) ?? member;
-  if (action !== 'back' || now.status !== 'subscribed') return statePage(context, now, list);
+  const list = await nameLists(context, wanted);
+  if (now.status !== 'subscribed') return statePage(context, now, list);
   const body = html`<p>${richHtml('{email} will get {list} again.', { email: strong(member.email), list })}</p>`;
   return linkPage(context, t('Welcome back'), body);
 }
@@ -93,14 +136,14 @@ async function answerNonMember(
   return linkPage(context, t('You are unsubscribed'), body);
 }
 
-function statePage(context: Context, { email, status }: Member, list: string): Promise<Response> {
+function statePage(context: Context, { email, status }: Member, list: string, ended: Member[] = []): Promise<Response> {
   if (status === 'subscribed' || status === 'pending') {
     const body = html`<p>${richHtml('Stop sending {list} to {email}?', { list, email: strong(email) })}</p>
       ${button('list', t('Unsubscribe from {list}', { list }), 'primary')} ${leaveAllButton()}`;
     return linkPage(context, t('Unsubscribe'), body);
   }
   const body = html`<p>${richHtml('{email} no longer gets {list}.', { email: strong(email), list })}</p>
-    ${status === 'unsubscribed' && button('back', t('Subscribe again'), 'secondary')} ${leaveAllButton()}`;
+    ${status === 'unsubscribed' && backButton(ended)} ${leaveAllButton()}`;
   return linkPage(context, t('You are unsubscribed'), body);
 }
 
@@ -113,9 +156,8 @@ async function leaveAll(context: Context, { id, email }: Member): Promise<Respon
       .where(and(eq(memberTable.id, id), eq(memberTable.status, 'unsubscribed')));
     return leave(writing, eq(memberTable.email, email), 'allLists');
   });
-  const also = ended.map((one) => html`<input type="hidden" name="also" value="${one.id}">`);
   const body = html`<p>${richHtml('{email} no longer gets any of our newsletters.', { email: strong(email) })}</p>
-    ${button('back', t('Subscribe again'), 'secondary', html`${also}`)}`;
+    ${backButton(ended)}`;
   return linkPage(context, t('You are unsubscribed'), body);
 }
 
@@ -131,6 +173,11 @@ async function comeBack(context: WriteContext, member: Member, also: unknown[]):
     ),
   );
   await subscribe(context, wanted, { method: 'link', page: PATH });
+}
+
+function backButton(ended: Member[]): Markup {
+  const also = ended.map((one) => html`<input type="hidden" name="also" value="${one.id}">`);
+  return button('back', t('Subscribe again'), 'secondary', html`${also}`);
 }
 
 function leaveAllButton(): Markup {

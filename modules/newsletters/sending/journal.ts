@@ -3,6 +3,7 @@
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Attempt, isSuppressed, type Route } from '@/modules/emails';
+import { listIdsOf } from '../broadcasts/reach';
 import { REASONS } from '../reasons';
 import type { Broadcast } from '../schema';
 import type { Post } from './post';
@@ -75,7 +76,7 @@ export class Journal {
 
   #write({ claims, receipts }: Entries): Promise<Claim[]> {
     const { sql, backend } = this.#post;
-    const { id, listId } = this.#broadcast;
+    const { id } = this.#broadcast;
     return sql<Claim[]>`
       with recorded as (
         update keelson.newsletters_flights flight set receipt = given.receipt
@@ -84,8 +85,8 @@ export class Journal {
           and flight.log_id = given."logId"
       ), judged as materialized (
         select "deliveryId", "logId", case
-          when (select status from keelson.newsletters_members member
-            where member.email = given.email and member.list_id = ${listId}) is distinct from 'subscribed'
+          when (select bool_or(status = 'subscribed') from keelson.newsletters_members member
+            where member.email = given.email and member.list_id = any(${listIdsOf(this.#broadcast)}::uuid[])) is not true
             then ${REASONS.left}::text
           when ${isSuppressed(sql, sql`given.email`)} then ${REASONS.suppressed}::text
         end as obstacle

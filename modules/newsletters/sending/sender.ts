@@ -8,9 +8,9 @@ import { change, lockBroadcast, obstacleTo } from '../broadcasts/lifecycle';
 import { translateReason } from '../reasons';
 import { type Broadcast, broadcastTable } from '../schema';
 import { BROADCASTS } from '../shared';
+import { listRecipients } from './listing';
 import { Pace } from './pace';
 import { takePost } from './post';
-import { listRecipients } from './recipients';
 import { type Failures, type Shift, sendRound } from './round';
 import { settle, settleLeftovers } from './settle';
 

@@ -42,7 +42,7 @@ export async function settleLeftovers(context: Context): Promise<void> {
   const left = await sql<
     (Omit<Landed, 'receipt'> & { broadcastId: string; receipt: Receipt | null })[]
   >`
-    select ${recipientColumns(sql, sql`broadcast.list_id`)}, broadcast.id as "broadcastId",
+    select ${recipientColumns(sql, sql`broadcast.list_id || broadcast.more_list_ids`)}, broadcast.id as "broadcastId",
       flight.log_id as "logId", route, receipt
     from keelson.newsletters_flights flight
     join keelson.newsletters_deliveries delivery on delivery.id = delivery_id
