@@ -36,12 +36,15 @@ export function PathPicker(props: PathPickerProps): ReactNode {
     const names = new Set([...here.fields, ...onward].map(({ name }) => name));
     return [...names].flatMap((name) => {
       const path = pathTo(name);
-      const field = fieldNamed(here, name);
       const step = onward.find((one) => one.name === name);
       const options: Option[] = [];
-      if (field && isOffered(field, path)) {
+      // Only a filter can name a key.
+      const keys = onPickMany && here.jsonKeys?.[name];
+      for (const one of keys?.map((key) => `${name}.${key.name}`) ?? [name]) {
+        const field = fieldNamed(here, one);
+        if (!field || !isOffered(field, pathTo(one))) continue;
         const label = pathLabel([...labels, field.label]);
-        options.push({ label: field.label, pick: () => onPick(path, { ...field, label }) });
+        options.push({ label: field.label, pick: () => onPick(pathTo(one), { ...field, label }) });
       }
       if (step && !step.isMany) {
         options.push({

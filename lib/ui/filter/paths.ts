@@ -10,14 +10,14 @@ export interface Step {
 }
 
 /** The relations that lead to records which the viewer may read. */
-export function stepsFrom({ fields, related }: ResourceDescription): Step[] {
+export function stepsFrom({ fields, related, samePerson = [] }: ResourceDescription): Step[] {
   const outward = fields.flatMap(({ name, label, relation, children, ...field }): Step[] => {
     if (!field.readable) return [];
     if (children) return [{ name, label, resource: children.resource, isMany: true }];
     if (!relation || relation.isLabelOnly || !field.filterable) return [];
     return [{ name, label, resource: relation.resource, isMany: field.kind === 'array' }];
   });
-  const inward = related.flatMap(({ name, label, resource }) =>
+  const inward = [...related, ...samePerson].flatMap(({ name, label, resource }) =>
     name ? { name, label, resource, isMany: true } : [],
   );
   return [...outward, ...inward];
@@ -26,7 +26,7 @@ export function stepsFrom({ fields, related }: ResourceDescription): Step[] {
 /** As in the API, the last part of a resource's name will do where it means only one relation. */
 export function stepNamed(resource: ResourceDescription, name: string): Step | undefined {
   const steps = stepsFrom(resource);
-  const referring = resource.related.filter((one) => one.resource.split('.').at(-1) === name);
+  const referring = [...resource.related, ...(resource.samePerson ?? [])].filter((one) => one.resource.split('.').at(-1) === name);
   const whole = referring.length === 1 ? referring[0]?.name : undefined;
   return steps.find((step) => step.name === name) ?? steps.find((step) => step.name === whole);
 }
@@ -42,7 +42,17 @@ export function fieldNamed(
   resource: ResourceDescription,
   name: string,
 ): FieldDescription | undefined {
-  return resource.fields.find((field) => field.name === name);
+  return resource.fields.find((field) => field.name === name) ?? keyField(resource, name);
+}
+
+/** A key of a JSON field, such as `attributes.city`. One that is not known counts as text. */
+function keyField({ fields, jsonKeys }: ResourceDescription, path: string): FieldDescription | undefined {
+  const holder = fields.find(({ name }) => jsonKeys?.[name] && path.startsWith(`${name}.`));
+  if (!holder) return undefined;
+  const key = path.slice(holder.name.length + 1);
+  const kind = jsonKeys?.[holder.name]?.find(({ name }) => name === key)?.kind ?? 'text';
+  const label = pathLabel([holder.label, key]);
+  return { ...holder, name: path, label, kind, input: 'text', nullable: true };
 }
 
 /** `Album › Title`. The sign is mirrored in right-to-left text. */

@@ -4,7 +4,6 @@ import { and, eq, inArray, isNotNull, or } from 'drizzle-orm';
 import { z } from 'zod';
 import {
   type Context,
-  formatList,
   html,
   inTransaction,
   type Markup,
@@ -16,6 +15,7 @@ import {
   t,
   type WriteContext,
 } from '@/lib';
+import { formatList } from '@/lib/shared';
 import { listWithId } from '../lists/lists';
 import { leave, memberWithId, subscribe } from '../members/consent';
 import { type Former, formerMember, hasAddress, leaveAsFormer } from '../members/former';

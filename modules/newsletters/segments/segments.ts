@@ -1,8 +1,9 @@
+import { and, arrayContains, eq, isNull, ne } from 'drizzle-orm';
 import { z } from 'zod';
-import { type Context, type Filter, invalid, isProblem, resource, t } from '@/lib';
+import { type Context, conflict, type Filter, findRow, invalid, isProblem, resource, signal, t } from '@/lib';
 import { selectionShape } from '@/lib/extend';
 import { line } from '@/modules/emails';
-import { segmentTable } from '../schema';
+import { broadcastTable, segmentTable } from '../schema';
 import { SEGMENTS } from '../shared';
 import { callersCondition, pathOf } from './condition';
 
@@ -19,18 +20,42 @@ export const segments = resource(SEGMENTS, {
   readable: ['name', 'filter', 'createdAt', 'updatedAt'],
   fields: {
     name: { required: true },
-    filter: { label: 'Subscribers who match' },
+    filter: {
+      label: 'Subscribers who match',
+      help: 'With no condition, that is everyone. “Has Deliveries” asks what they opened or clicked.',
+      components: { input: 'ui/segment-slots.tsx#FilterInput' },
+    },
     // The hook fills it in.
     savedBy: { required: false },
   },
   list: { columns: ['name', 'updatedAt'] },
   form: ['name', 'filter'],
+  recordSlots: { notices: 'ui/segment-slots.tsx#Notices', preview: 'ui/segment-slots.tsx#Preview' },
+  actions: {
+    takeOver: {
+      label: 'Use my rights',
+      icon: 'user-check',
+      confirm: 'From now on, its filter is read with your rights.',
+      row: false,
+      async run(context, { id, filter }): Promise<void> {
+        await assertUsable(context, filter);
+        await context.tx.update(segmentTable).set({ savedBy: context.scope.actor }).where(eq(segmentTable.id, id));
+        signal(context, SEGMENTS);
+      },
+    },
+  },
   validate: { create: segmentShape, update: segmentShape },
   hooks: {
     async beforeSave(context, { before, values }): Promise<void> {
       if (before && !values.filter) return;
       await assertUsable(context, values.filter ?? {});
       values.savedBy = context.scope.actor;
+    },
+    async beforeDelete(context, { record }): Promise<void> {
+      const { excludeSegmentIds, recipients, status } = broadcastTable;
+      const isNeeded = and(arrayContains(excludeSegmentIds, [record.id]), isNull(recipients), ne(status, 'cancelled'));
+      if (await findRow(context, broadcastTable, isNeeded))
+        throw conflict('in_use', t('A broadcast that is still to be sent leaves this segment out.'));
     },
   },
 });

@@ -16,8 +16,11 @@ import { Time } from '@/lib/ui/time';
 import { useDebounced } from '@/lib/ui/use-debounced';
 import type { broadcasts } from '../broadcasts/broadcasts';
 import { translateReason } from '../reasons';
+import { isTargeted } from '../segments/targeting';
 import { BROADCASTS, type BroadcastStatus, isEditable } from '../shared';
 import { draftOf, PreviewCard } from './editor/preview-card';
+import { ReachNotice } from './reach-notice';
+import { maySend } from './requests';
 
 const Report = lazy(() => import('./report/report'));
 
@@ -39,12 +42,15 @@ export function Subtitle({
     <>
       <Badge tone={statusTone(broadcast.status)}>{t(STATUS_LABELS[broadcast.status])}</Badge>
       <span>{list ? t('To {list}', { list }) : t('To its list')}</span>
+      {isTargeted(broadcast) && <Badge>{t('Chosen audience')}</Badge>}
       <When broadcast={broadcast} />
     </>
   );
 }
 
-export function Notices({ record: broadcast }: RecordSlotProps<typeof broadcasts>): ReactNode {
+export function Notices({ resource, id, record: broadcast }: RecordSlotProps<typeof broadcasts>): ReactNode {
+  if (isEditable(broadcast.status) && isTargeted(broadcast) && maySend(resource))
+    return <ReachNotice id={id} version={broadcast.updatedAt} />;
   if (!broadcast.pauseReason) return null;
   return (
     <Alert tone="warning" title={t('This broadcast paused by itself')}>

@@ -10,7 +10,9 @@ import { onDemand } from '@/lib/ui/on-demand';
 import type { RecordSlotProps } from '@/lib/ui/resource/record/slots';
 import { toast } from '@/lib/ui/toast';
 import type { Audience } from '../outputs';
+import { isTargeted } from '../segments/targeting';
 import { isEditable } from '../shared';
+import { reachInWords } from './reach-notice';
 import { maySend } from './requests';
 
 const TestDialog = onDemand(async () => ({ default: (await import('./step-dialogs')).TestDialog }));
@@ -42,8 +44,9 @@ export default function Steps({
   }
 
   async function send(): Promise<void> {
-    const { subscribers, listName, staysInMailbox } = await audienceNow();
-    const audience = listName
+    const { subscribers, listName, staysInMailbox, fault } = await audienceNow();
+    if (fault) throw new Error(fault);
+    const audience = isTargeted(broadcast) ? reachInWords(subscribers) : listName
       ? t('It goes to {count, plural, one {# subscriber} other {# subscribers}} of {list}.', {
           count: subscribers,
           list: listName,
