@@ -53,7 +53,13 @@ export default {
         baseline.push(await time(theirs));
       }
       const target = { atMost: 1.5 };
-      comparisons.push({ name: `Counting a segment by ${name}`, unit: 'ms', measured, baseline, target });
+      comparisons.push({
+        name: `Counting a segment by ${name}`,
+        unit: 'ms',
+        measured,
+        baseline,
+        target,
+      });
     }
     await keelson.sql`truncate keelson.newsletters_members, keelson.newsletters_deliveries, keelson.newsletters_counts cascade`;
     await keelson.cli('module', 'disable', 'newsletters');
@@ -66,8 +72,18 @@ async function prepare({ keelson, rows }: Stage): Promise<Record<string, string>
   const { sql } = keelson;
   await keelson.cli('module', 'enable', 'newsletters');
   const permissions = ['members', 'segments', 'deliveries'].map((one) => `newsletters.${one}.read`);
-  await keelson.cli('call', 'users.roles.create', JSON.stringify({ name: 'Marketer', permissions }));
-  await keelson.cli('user', 'create', READER, '--role=Marketer', `--password=${crypto.randomUUID()}`);
+  await keelson.cli(
+    'call',
+    'users.roles.create',
+    JSON.stringify({ name: 'Marketer', permissions }),
+  );
+  await keelson.cli(
+    'user',
+    'create',
+    READER,
+    '--role=Marketer',
+    `--password=${crypto.randomUUID()}`,
+  );
 
   say(`Loading ${rows.toLocaleString('en')} members…`);
   const [list] = await sql`

@@ -2,7 +2,8 @@ import { expectAccessible, open, test } from '../pages/support';
 import { expect } from '../support';
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
-const shoot = (page, name) => page.screenshot({ path: test.info().outputPath(`${name}.png`), fullPage: true });
+const shoot = (page, name) =>
+  page.screenshot({ path: test.info().outputPath(`${name}.png`), fullPage: true });
 
 test('a segment is built with a live count, narrows a broadcast, and says when it is broken', async ({
   page,

@@ -3,6 +3,7 @@ import { backdateSamples, staysInMailbox } from '@/modules/emails';
 import { broadcasts } from './broadcasts/broadcasts';
 import { lists } from './lists/lists';
 import { members } from './members/members';
+import { segments } from './segments/segments';
 import { sender } from './sending/sender';
 import { newsletterSettings } from './settings';
 
@@ -77,6 +78,22 @@ export async function demo(context: Context): Promise<void> {
     await moveBack(context, past.id);
   }
   await draft(news.id, 'The spring range is here', SPRING);
+  await segments.create(context, {
+    name: 'Opened in the last 30 days',
+    filter: { deliveries: { some: { openedAt: { gte: 'now-30d' } } } },
+  });
+  const inPorto = await segments.create(context, {
+    name: 'In Porto',
+    filter: { 'attributes.city': 'Porto' },
+  });
+  await broadcasts.create(context, {
+    listId: news.id,
+    moreListIds: [trade.id],
+    segmentId: inPorto.id,
+    subject: 'Open workshop in Porto',
+    markdown:
+      'Hello {{name|there}},\n\nCome and see how it is made, on the first Saturday of next month.',
+  });
   await draft(
     trade.id,
     'Shorter lead times',

@@ -22,6 +22,7 @@ import { confirmRoutes } from './public/confirm';
 import { feedRoute } from './public/feed';
 import { directory, subscribeRoutes } from './public/subscribe';
 import { unsubscribeRoutes } from './public/unsubscribe';
+import { previewSegment, readSegmentAudience } from './segments/count';
 import { segments } from './segments/segments';
 import { sender } from './sending/sender';
 import { newsletterSettings } from './settings';
@@ -52,6 +53,8 @@ export const newsletters = defineModule({
     previewBroadcast,
     readAudience,
     readProgress,
+    previewSegment,
+    readSegmentAudience,
     readClicks,
     listSubscriptions,
     changeSubscription,

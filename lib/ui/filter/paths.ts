@@ -26,7 +26,9 @@ export function stepsFrom({ fields, related, samePerson = [] }: ResourceDescript
 /** As in the API, the last part of a resource's name will do where it means only one relation. */
 export function stepNamed(resource: ResourceDescription, name: string): Step | undefined {
   const steps = stepsFrom(resource);
-  const referring = [...resource.related, ...(resource.samePerson ?? [])].filter((one) => one.resource.split('.').at(-1) === name);
+  const referring = [...resource.related, ...(resource.samePerson ?? [])].filter(
+    (one) => one.resource.split('.').at(-1) === name,
+  );
   const whole = referring.length === 1 ? referring[0]?.name : undefined;
   return steps.find((step) => step.name === name) ?? steps.find((step) => step.name === whole);
 }
@@ -46,7 +48,10 @@ export function fieldNamed(
 }
 
 /** A key of a JSON field, such as `attributes.city`. One that is not known counts as text. */
-function keyField({ fields, jsonKeys }: ResourceDescription, path: string): FieldDescription | undefined {
+function keyField(
+  { fields, jsonKeys }: ResourceDescription,
+  path: string,
+): FieldDescription | undefined {
   const holder = fields.find(({ name }) => jsonKeys?.[name] && path.startsWith(`${name}.`));
   if (!holder) return undefined;
   const key = path.slice(holder.name.length + 1);

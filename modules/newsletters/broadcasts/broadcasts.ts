@@ -7,6 +7,8 @@ import { compileForSending } from '../content/checks';
 import { markdownShape, sampleOf } from '../content/preview';
 import { loadListSender } from '../lists/sender';
 import { type Broadcast, broadcastTable, deliveryTable, flightTable } from '../schema';
+import { targetingFields, targetingShape } from '../segments/broadcast-fields';
+import { TARGETING } from '../segments/targeting';
 import { BROADCASTS, DELIVERIES } from '../shared';
 import {
   assertStatus,
@@ -22,7 +24,7 @@ import {
 
 export const SEND = `${BROADCASTS}.send`;
 
-const WRITTEN = ['listId', 'subject', 'markdown', 'templateId'] as const;
+const WRITTEN = ['listId', 'subject', 'markdown', 'templateId', ...TARGETING] as const;
 // The record's own screen offers each step while it applies.
 const STEP = { permission: SEND, row: false };
 const buttonWhile = (
@@ -33,7 +35,11 @@ const buttonWhile = (
   visibleWhen: { field: 'status', oneOf },
 });
 
-const draftShape = z.object({ subject: line(500).min(1), markdown: markdownShape.optional() });
+const draftShape = z.object({
+  subject: line(500).min(1),
+  markdown: markdownShape.optional(),
+  ...targetingShape,
+});
 const scheduleShape = z.object({
   scheduledAt: z
     .string()
@@ -73,6 +79,7 @@ export const broadcasts = resource(BROADCASTS, {
       rows: 16,
       components: { input: 'ui/editor/markdown-input.tsx' },
     },
+    ...targetingFields,
     templateId: { placeholder: 'The default' },
     inArchive: {
       label: 'Show in the archive',
@@ -87,7 +94,17 @@ export const broadcasts = resource(BROADCASTS, {
     columns: ['subject', 'listId', 'status', 'recipients', 'scheduledAt', 'startedAt'],
     filters: ['status', 'listId'],
   },
-  form: [{ columns: 2, children: ['listId', 'templateId'] }, 'subject', 'markdown', 'inArchive'],
+  form: [
+    { columns: 2, children: ['listId', 'templateId'] },
+    'subject',
+    'markdown',
+    {
+      section: 'Audience',
+      help: 'Without these, it goes to everyone on its list.',
+      children: [{ columns: 2, children: [...TARGETING] }],
+    },
+    'inArchive',
+  ],
   recordSlots: {
     subtitle: 'ui/broadcast-slots.tsx#Subtitle',
     notices: 'ui/broadcast-slots.tsx#Notices',
@@ -141,7 +158,8 @@ export const broadcasts = resource(BROADCASTS, {
       if (!WRITTEN.some((name) => name in values)) return;
       assertStatus(before, ['draft', 'scheduled'], 'change');
       if (before.status !== 'scheduled') return;
-      if (values.listId) await assertSubscribers(context, { ...before, ...values });
+      if (['listId', ...TARGETING].some((name) => name in values))
+        await assertSubscribers(context, { ...before, ...values });
       values.content = await compileForSending(context, { ...before, ...values });
     },
     async beforeDelete({ tx }, { record }): Promise<void> {
@@ -176,11 +194,9 @@ async function sendTest(
 
 function duplicate(context: WriteContext, original: Broadcast): Promise<unknown> {
   const { listId, subject, markdown, templateId, inArchive } = original;
+  const { segmentId, moreListIds, excludeListIds, excludeSegmentIds } = original;
   return broadcasts.create(context, {
-    listId,
-    subject,
-    markdown,
-    templateId,
-    inArchive,
+    ...{ listId, subject, markdown, templateId, inArchive },
+    ...{ segmentId, moreListIds, excludeListIds, excludeSegmentIds },
   });
 }

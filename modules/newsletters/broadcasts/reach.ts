@@ -49,7 +49,10 @@ export async function countReached(context: Context, reach: Reach): Promise<numb
   const { db } = context;
   if (isTargeted(reach)) {
     const where = await inItsLists(context, reach);
-    const addresses = db.selectDistinct({ email: memberTable.email }).from(memberTable).where(where);
+    const addresses = db
+      .selectDistinct({ email: memberTable.email })
+      .from(memberTable)
+      .where(where);
     return db.$count(addresses.as('reached'));
   }
   const [list] = await db

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { type Context, invalid, msg, resource, slugOf, t } from '@/lib';
 import { inReadersLanguage, primaryLanguageOf, translationsShape } from '@/lib/extend';
 import { address, line } from '@/modules/emails';
-import { type List, listTable, memberTable } from '../schema';
+import { type List, listTable } from '../schema';
 import { LISTS } from '../shared';
 import { subscribersSql } from './counts';
 import { signUpFieldsShape } from './sign-up-fields';
@@ -126,15 +126,6 @@ export async function listNamer(context: Context, id: string): Promise<() => str
 async function listWhere(context: Context, condition: SQL): Promise<List | undefined> {
   const found = await context.db.select().from(listTable).where(condition);
   return (await translateLists(context, found))[0];
-}
-
-export async function hasSubscribers({ db }: Context, listId: string): Promise<boolean> {
-  const [someone] = await db
-    .select({ id: memberTable.id })
-    .from(memberTable)
-    .where(and(eq(memberTable.listId, listId), eq(memberTable.status, 'subscribed')))
-    .limit(1);
-  return someone !== undefined;
 }
 
 export function takesSignUps(list: List | undefined): boolean {

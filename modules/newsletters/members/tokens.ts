@@ -15,11 +15,14 @@ export interface Ticket {
   moreListIds?: string[];
 }
 
-const TOKEN = /^(?<text>(?<list>[\da-f]{32})(?<member>[\da-f]{32})(?<time>\d*)(?<more>(?:_[\da-f]{32})*))\.(?<signature>.+)$/;
+const TOKEN =
+  /^(?<text>(?<list>[\da-f]{32})(?<member>[\da-f]{32})(?<time>\d*)(?<more>(?:_[\da-f]{32})*))\.(?<signature>.+)$/;
 
 export function tokenFor({ runtime }: App, page: Page, ticket: Ticket): string {
   const { listId, memberId, issuedAt, moreListIds = [] } = ticket;
-  const text = [`${listId}${memberId}${issuedAt || ''}`, ...moreListIds].join('_').replaceAll('-', '');
+  const text = [`${listId}${memberId}${issuedAt || ''}`, ...moreListIds]
+    .join('_')
+    .replaceAll('-', '');
   return `${text}.${sign(runtime.keyring, `newsletters.${page}`, text)}`;
 }
 
@@ -34,7 +37,12 @@ export function ticketIn({ runtime }: App, page: Page, token: string): Ticket | 
   } = TOKEN.exec(token)?.groups ?? {};
   if (!verify(runtime.keyring, `newsletters.${page}`, text, signature)) return undefined;
   const moreListIds = more.split('_').slice(1).map(asUuid);
-  return { listId: asUuid(list), memberId: asUuid(member), issuedAt: Number(time), moreListIds };
+  return {
+    listId: asUuid(list),
+    memberId: asUuid(member),
+    issuedAt: Number(time),
+    ...(more && { moreListIds }),
+  };
 }
 
 /** The token is in the query, which the request log leaves out. */

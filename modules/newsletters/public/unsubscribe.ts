@@ -76,7 +76,8 @@ async function act(
   const current = memberships.filter(({ status }) => ['subscribed', 'pending'].includes(status));
   const concerned = current.length > 0 ? current : memberships.slice(0, 1);
   const [member] = concerned;
-  if (!member) return answerNonMember(context, former, await nameLists(context, [{ listId }]), action);
+  if (!member)
+    return answerNonMember(context, former, await nameLists(context, [{ listId }]), action);
   const list = await nameLists(context, concerned);
   if (!action) return statePage(context, member, list);
   if (action === 'back') return welcomeBack(context, memberships, posted?.getAll('also') ?? []);
@@ -136,7 +137,12 @@ async function answerNonMember(
   return linkPage(context, t('You are unsubscribed'), body);
 }
 
-function statePage(context: Context, { email, status }: Member, list: string, ended: Member[] = []): Promise<Response> {
+function statePage(
+  context: Context,
+  { email, status }: Member,
+  list: string,
+  ended: Member[] = [],
+): Promise<Response> {
   if (status === 'subscribed' || status === 'pending') {
     const body = html`<p>${richHtml('Stop sending {list} to {email}?', { list, email: strong(email) })}</p>
       ${button('list', t('Unsubscribe from {list}', { list }), 'primary')} ${leaveAllButton()}`;

@@ -16,7 +16,10 @@ export const targetingFields = {
     help: msg('An address gets one copy, however many of them it is in.'),
     relation: { resource: LISTS, field: 'id' },
   },
-  excludeListIds: { label: msg('Leave out these lists'), relation: { resource: LISTS, field: 'id' } },
+  excludeListIds: {
+    label: msg('Leave out these lists'),
+    relation: { resource: LISTS, field: 'id' },
+  },
   excludeSegmentIds: {
     label: msg('Leave out these segments'),
     relation: { resource: SEGMENTS, field: 'id' },

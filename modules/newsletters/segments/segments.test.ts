@@ -8,11 +8,12 @@ const { owner, sql } = site;
 const segment = (filter, author = owner) => author.create(SEGMENTS, { name: 'Chosen', filter });
 const audience = async ({ id }, caller = owner) =>
   (await caller.send('GET', `/newsletters/segments/${id}/audience`)).body.data;
-const reached = async (broadcast) => Object.keys(await site.statusesIn(DELIVERIES, broadcast)).sort();
+const reached = async (broadcast) =>
+  Object.keys(await site.statusesIn(DELIVERIES, broadcast)).sort();
 const living = (email, city) => ({ email, attributes: { city } });
 
 async function matching(list, filter) {
-  const { body } = await owner.send('POST', '/newsletters/segments/preview', {
+  const { body } = await owner.send('POST', '/newsletters/segments/-/preview', {
     filter: { listId: list.id, ...filter },
   });
   expect(body.data.count).toBe(body.data.sample.length);
@@ -23,7 +24,10 @@ describe('a filter', async () => {
   const [a, b, c, gone] = addresses(4);
   const list = await site.listOf(
     { email: a, attributes: { city: 'Oslo', age: 9, vip: true, since: '2001-02-03T10:00' } },
-    { email: b, attributes: { city: "O'$1", age: '40', 'home town': 'Bergen', since: '2999-01-01' } },
+    {
+      email: b,
+      attributes: { city: "O'$1", age: '40', 'home town': 'Bergen', since: '2999-01-01' },
+    },
     { email: c, attributes: { age: 'old', since: 'soon' } },
     { ...living(gone, 'Oslo'), status: 'unsubscribed' },
   );
@@ -49,10 +53,18 @@ describe('a filter', async () => {
   test.each([{ citty: 'Oslo' }, { "attributes.x') or true --": 1 }, { 'attributes.': 1 }])(
     '%j is refused beside the field',
     async (filter) => {
-      const { status, body } = await owner.send('POST', '/newsletters/segments', { name: 'X', filter });
+      const { status, body } = await owner.send('POST', '/newsletters/segments', {
+        name: 'X',
+        filter,
+      });
       expect([status, body.errors]).toEqual([
         422,
-        [{ field: 'filter', message: `${Object.keys(filter)}: There is no such field to filter by.` }],
+        [
+          {
+            field: 'filter',
+            message: `${Object.keys(filter)}: There is no such field to filter by.`,
+          },
+        ],
       ]);
     },
   );
@@ -64,7 +76,9 @@ describe('a filter', async () => {
     const opened = { broadcastId: id, openedAt: { gte: 'now-7d' } };
     expect(await matching(list, { deliveries: { some: opened } })).toEqual([a, b]);
     expect(await matching(list, { deliveries: { none: opened } })).toEqual([c]);
-    expect(await matching(list, { deliveries: { some: { clickedAt: { null: false } } } })).toEqual([a]);
+    expect(await matching(list, { deliveries: { some: { clickedAt: { null: false } } } })).toEqual([
+      a,
+    ]);
   });
 });
 
@@ -84,7 +98,9 @@ describe('records of the same person', async () => {
 
   test('are found by address in any case, and by account', async () => {
     const accepted = { quotes: { some: { status: 'accepted' } } };
-    expect(await matching(list, { [`${CUSTOMERS}:contact_email`]: { some: accepted } })).toEqual([a]);
+    expect(await matching(list, { [`${CUSTOMERS}:contact_email`]: { some: accepted } })).toEqual([
+      a,
+    ]);
     expect(await matching(list, { [`${CUSTOMERS}:login`]: { some: {} } })).toEqual([c]);
   });
 
@@ -103,7 +119,9 @@ describe('records of the same person', async () => {
     async (field) => {
       const author = await site.callerWith(...KEYS, `${CUSTOMERS}.read`);
       const chosen = await segment(gold, author);
-      const draft = await site.draft(list, { [field]: field === 'segmentId' ? chosen.id : [chosen.id] });
+      const draft = await site.draft(list, {
+        [field]: field === 'segmentId' ? chosen.id : [chosen.id],
+      });
       await site.step(draft, 'schedule', { scheduledAt: '2999-01-01T09:00' });
       await sql`delete from keelson.users_grants where key = ${`${CUSTOMERS}.read`}`;
       await sql`update keelson.newsletters_broadcasts set scheduled_at = now() where id = ${draft.id}`;
@@ -165,16 +183,26 @@ describe('a broadcast', () => {
     expect(body.data.subscribers).toBe(3);
     await site.step(draft, 'send');
     await site.work();
-    expect(await site.statusesIn(DELIVERIES, draft)).toEqual({ [both]: 'sent', [first]: 'sent', [second]: 'sent' });
+    expect(await site.statusesIn(DELIVERIES, draft)).toEqual({
+      [both]: 'sent',
+      [first]: 'sent',
+      [second]: 'sent',
+    });
     expect(site.server.to(both)).toHaveLength(1);
     expect(site.server.to(second)[0].mail.text).toContain('To Oslo');
-    const changed = await owner.send('PATCH', `/newsletters/broadcasts/${draft.id}`, { segmentId: null });
+    const changed = await owner.send('PATCH', `/newsletters/broadcasts/${draft.id}`, {
+      segmentId: null,
+    });
     expect(changed.status).toBe(409);
   });
 
   test('has a link that leaves all of its lists and no other, even once it is deleted', async () => {
     const [reader, deleted] = addresses(2);
-    const lists = [await site.listOf(reader, deleted), await site.listOf(reader, deleted), await site.listOf(reader)];
+    const lists = [
+      await site.listOf(reader, deleted),
+      await site.listOf(reader, deleted),
+      await site.listOf(reader),
+    ];
     const sent = await site.broadcast(lists[0], { moreListIds: [lists[1].id] });
     await owner.delete(BROADCASTS, sent.id);
     const statuses = (email) =>
@@ -205,10 +233,15 @@ describe('a broadcast', () => {
     expect(await refusal({ moreListIds: [other.id] })).toContain('is archived');
 
     const chosen = await segment({ name: 'Nobody' });
-    const draft = await site.draft(list, { excludeListIds: [other.id], excludeSegmentIds: [chosen.id] });
+    const draft = await site.draft(list, {
+      excludeListIds: [other.id],
+      excludeSegmentIds: [chosen.id],
+    });
     await expect(owner.delete(SEGMENTS, chosen.id)).rejects.toMatchObject({ status: 409 });
     await sql`delete from keelson.newsletters_lists where id = ${other.id}`;
     expect((await site.step(draft, 'send')).body.detail).toContain('has been deleted');
-    await expect(site.draft(list, { moreListIds: Array(11).fill(list.id) })).rejects.toMatchObject({ status: 422 });
+    await expect(site.draft(list, { moreListIds: Array(11).fill(list.id) })).rejects.toMatchObject({
+      status: 422,
+    });
   });
 });

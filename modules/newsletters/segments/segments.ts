@@ -1,6 +1,16 @@
 import { and, arrayContains, eq, isNull, ne } from 'drizzle-orm';
 import { z } from 'zod';
-import { type Context, conflict, type Filter, findRow, invalid, isProblem, resource, signal, t } from '@/lib';
+import {
+  type Context,
+  conflict,
+  type Filter,
+  findRow,
+  invalid,
+  isProblem,
+  resource,
+  signal,
+  t,
+} from '@/lib';
 import { selectionShape } from '@/lib/extend';
 import { line } from '@/modules/emails';
 import { broadcastTable, segmentTable } from '../schema';
@@ -39,7 +49,10 @@ export const segments = resource(SEGMENTS, {
       row: false,
       async run(context, { id, filter }): Promise<void> {
         await assertUsable(context, filter);
-        await context.tx.update(segmentTable).set({ savedBy: context.scope.actor }).where(eq(segmentTable.id, id));
+        await context.tx
+          .update(segmentTable)
+          .set({ savedBy: context.scope.actor })
+          .where(eq(segmentTable.id, id));
         signal(context, SEGMENTS);
       },
     },
@@ -53,9 +66,16 @@ export const segments = resource(SEGMENTS, {
     },
     async beforeDelete(context, { record }): Promise<void> {
       const { excludeSegmentIds, recipients, status } = broadcastTable;
-      const isNeeded = and(arrayContains(excludeSegmentIds, [record.id]), isNull(recipients), ne(status, 'cancelled'));
+      const isNeeded = and(
+        arrayContains(excludeSegmentIds, [record.id]),
+        isNull(recipients),
+        ne(status, 'cancelled'),
+      );
       if (await findRow(context, broadcastTable, isNeeded))
-        throw conflict('in_use', t('A broadcast that is still to be sent leaves this segment out.'));
+        throw conflict(
+          'in_use',
+          t('A broadcast that is still to be sent leaves this segment out.'),
+        );
     },
   },
 });

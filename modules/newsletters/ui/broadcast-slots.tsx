@@ -48,7 +48,11 @@ export function Subtitle({
   );
 }
 
-export function Notices({ resource, id, record: broadcast }: RecordSlotProps<typeof broadcasts>): ReactNode {
+export function Notices({
+  resource,
+  id,
+  record: broadcast,
+}: RecordSlotProps<typeof broadcasts>): ReactNode {
   if (isEditable(broadcast.status) && isTargeted(broadcast) && maySend(resource))
     return <ReachNotice id={id} version={broadcast.updatedAt} />;
   if (!broadcast.pauseReason) return null;

@@ -6,7 +6,11 @@ import { SEGMENTS } from '../shared';
 
 /** How many a stored broadcast would reach, or why it cannot be sent. */
 export function ReachNotice({ id, version }: { id: string; version: string }): ReactNode {
-  const { data } = useRead('newsletters.broadcasts.audience', { id }, { version, live: [SEGMENTS] });
+  const { data } = useRead(
+    'newsletters.broadcasts.audience',
+    { id },
+    { version, live: [SEGMENTS] },
+  );
   if (!data) return null;
   if (!data.fault) return <Alert>{reachInWords(data.subscribers)}</Alert>;
   return (

@@ -83,7 +83,11 @@ export function Preview({ values }: PreviewProps): ReactNode {
         <ul className="flex flex-col gap-1.5">
           {data.sample.map(({ id, email, name }) => (
             <li key={id} translate="no" className="flex flex-wrap gap-x-2">
-              <Link className="link break-all" href={`${adminPath(MEMBERS)}/${id}`} prefetch={false}>
+              <Link
+                className="link break-all"
+                href={`${adminPath(MEMBERS)}/${id}`}
+                prefetch={false}
+              >
                 {email}
               </Link>
               <span className="text-muted">{name}</span>

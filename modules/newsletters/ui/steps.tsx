@@ -46,14 +46,9 @@ export default function Steps({
   async function send(): Promise<void> {
     const { subscribers, listName, staysInMailbox, fault } = await audienceNow();
     if (fault) throw new Error(fault);
-    const audience = isTargeted(broadcast) ? reachInWords(subscribers) : listName
-      ? t('It goes to {count, plural, one {# subscriber} other {# subscribers}} of {list}.', {
-          count: subscribers,
-          list: listName,
-        })
-      : t('It goes to {count, plural, one {# subscriber} other {# subscribers}} of its list.', {
-          count: subscribers,
-        });
+    const audience = isTargeted(broadcast)
+      ? reachInWords(subscribers)
+      : listInWords(subscribers, listName);
     const question = staysInMailbox
       ? {
           description: t(REACHES_NOBODY),
@@ -97,4 +92,15 @@ export default function Steps({
       {dialog?.kind === 'schedule' && <ScheduleDialog {...dialogProps} />}
     </>
   );
+}
+
+function listInWords(count: number, list: string | null): string {
+  return list
+    ? t('It goes to {count, plural, one {# subscriber} other {# subscribers}} of {list}.', {
+        count,
+        list,
+      })
+    : t('It goes to {count, plural, one {# subscriber} other {# subscribers}} of its list.', {
+        count,
+      });
 }
