@@ -46,7 +46,7 @@ test.beforeEach(({ keelson, api }) => mountSales(keelson, api));
 
 test('a chart is built from nothing, and its bar opens those records', async ({ page }) => {
   await open(page, '/admin');
-  await visit(page, 'Dashboards');
+  await visit(page, 'Reports');
   await press(page, 'New dashboard');
   await page.getByLabel('Name').fill('Regions');
   await press(page, 'Create');
@@ -122,7 +122,7 @@ test('widgets are arranged, follow the range, and show a viewer what they may se
   await expect(page.getByRole('dialog')).toBeHidden();
 
   await open(viewer, '/admin/database/public/sale');
-  await visit(viewer, 'Dashboards');
+  await visit(viewer, 'Reports');
   await expect(titles(viewer)).toHaveText(order);
   await expect(card(viewer, 'Clients')).toContainText('hidden from you');
   await expect(card(viewer, 'Channels')).toContainText('Web');

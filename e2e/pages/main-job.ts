@@ -17,6 +17,7 @@ export async function performMainJob({ page, newPage, keelson, step }, music) {
   await step('the tables are loaded beside Keelson’s own', () => keelson.sql.file(music.file));
 
   await step('the Owner switches on Database', async () => {
+    await sidebarOf(page).getByRole('button', { name: 'Advanced' }).click();
     await visit(page, 'Modules');
     await page.getByRole('switch', { name: 'Database' }).click();
     await expect(sidebarOf(page).getByRole('link', { name: 'Tracks', exact: true })).toBeVisible();

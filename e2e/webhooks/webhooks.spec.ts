@@ -87,7 +87,7 @@ test('the trigger manager disables and drops a trigger, and leads to ours', asyn
     create function refuse() returns trigger language plpgsql as $$ begin raise 'Too cheap'; end $$;
     create trigger check_total before update of total on orders
       for each row when (new.total < 1) execute function refuse()`);
-  await open(page, '/admin');
+  await open(page, '/admin/jobs');
   await visit(page, 'Triggers');
   const item = page.getByRole('listitem').filter({ hasText: 'check_total' });
   await expect(item).toContainText('Before update of total, for each row, when new.total < 1');

@@ -46,6 +46,7 @@ export const kernel = defineModule({
     { id: 'content', label: 'Content', priority: 200 },
     { id: 'modules', label: 'Modules', priority: 300 },
     { id: 'system', label: 'System', priority: 900 },
+    { id: 'kernel.advanced', label: 'Advanced', priority: 950, folded: true },
   ],
   pages: [
     {

@@ -100,9 +100,9 @@ export async function navigationFor(context: Context): Promise<Navigation> {
     if (area !== 'account' && !canOpenAdmin(context.scope)) return [];
     // A tab whose parent went off with its module stands alone.
     const roots = tabs.filter((tab) => tab.area === area && !ids.has(tab.parent));
-    const filled = groups.map(async ({ id, label }) => {
+    const filled = groups.map(async ({ id, label, folded }) => {
       const members = roots.filter(({ group = 'main' }) => group === id);
-      return { id, label, items: await itemsOf(context, members, byParent) };
+      return { id, label, folded, items: await itemsOf(context, members, byParent) };
     });
     return (await Promise.all(filled)).filter(({ items }) => items.length > 0);
   }

@@ -138,6 +138,7 @@ const navigationItemOutput: z.ZodType<NavigationItem> = flatItem
 const navigationGroupOutput = z.object({
   id: z.string(),
   label: z.string().optional().describe('The main group has no heading.'),
+  folded: z.boolean().optional(),
   items: z.array(navigationItemOutput),
 });
 export type NavigationGroup = z.output<typeof navigationGroupOutput>;
@@ -190,6 +191,7 @@ export const shellViewOutput = z.object({
   site: siteOutput,
   viewer: viewerOutput,
   navigation: navigationOutput,
+  isShortened: z.boolean().optional().describe('Long lists of tabs are cut, as in a page’s HTML.'),
   banners: z.array(bannerOutput),
   rights: z
     .string()

@@ -16,7 +16,7 @@ export interface Tab<Label = string> extends OptionalAccessRule {
   page?: string;
   /** Lower comes first. 500 by default. */
   priority?: number;
-  /** `main` by default, `content`, `modules`, `system`, or a group that a manifest declares. */
+  /** `main` by default, `content`, `modules`, `system`, `kernel.advanced`, or a group that a manifest declares. */
   group?: string;
   parent?: string;
   /** Which addresses light it up. `prefix` by default. */
@@ -34,6 +34,8 @@ export interface TabGroup<Label = string> {
   label?: Label;
   /** Among the built-in groups, `main` is 100, `content` 200, `modules` 300 and `system` 900. */
   priority?: number;
+  /** With more than three tabs, it shows only its label until it is opened, or one of its pages is. */
+  folded?: boolean;
 }
 
 /** A page with no tab. Under `/admin` or `/dashboard` it has the shell, and elsewhere it has none. */

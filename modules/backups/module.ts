@@ -16,7 +16,7 @@ export const backups = defineModule({
       id: 'backups',
       label: 'Backups',
       icon: 'database-backup',
-      group: 'system',
+      group: 'kernel.advanced',
       priority: 360,
       path: 'backups',
       permission: 'backups.archives.read',

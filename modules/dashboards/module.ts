@@ -31,7 +31,7 @@ export const dashboards = defineModule({
     {
       ...VIEWERS,
       id: 'dashboards',
-      label: 'Dashboards',
+      label: 'Reports',
       icon: 'chart-column',
       priority: 10,
       children: dashboardTabs,

@@ -26,7 +26,7 @@ export const integrations = defineModule({
       id: 'integrations',
       label: 'Integrations',
       icon: 'plug',
-      group: 'system',
+      group: 'kernel.advanced',
       priority: 450,
       path: 'integrations',
       permission: 'integrations.connections.read',

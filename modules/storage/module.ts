@@ -45,7 +45,13 @@ export const storage = defineModule({
     { key: 'storage.repair', description: 'Restore the default bucket, dimensions and settings.' },
   ],
   tabs: [
-    { id: 'storage', label: 'Storage', icon: 'hard-drive', group: 'system', priority: 300 },
+    {
+      id: 'storage',
+      label: 'File storage',
+      icon: 'hard-drive',
+      group: 'kernel.advanced',
+      priority: 300,
+    },
     {
       id: 'storage.health',
       label: 'Health',

@@ -22,7 +22,9 @@ export const webhooks = defineModule({
   enabled: 'off',
   dependencies: ['users', 'audit', 'emails'],
   permissions: [{ key: REPLAY, icon: 'rotate-cw', description: 'Send deliveries again.' }],
-  tabs: [{ id: 'webhooks', label: 'Webhooks', icon: 'webhook', group: 'system', priority: 460 }],
+  tabs: [
+    { id: 'webhooks', label: 'Webhooks', icon: 'webhook', group: 'kernel.advanced', priority: 460 },
+  ],
   resources: [subscriptions, deliveries],
   operations: [listTables, readState, sendTestEvent, replayFailed, readAttempts],
   jobs: [pruneDeliveries],

@@ -74,7 +74,9 @@ function useCurrentView(rendered: ShellView, path: string, changeSet?: string): 
   const { data, mutate } = useApi<{ data: ShellView }>(shell, {
     initial: { data: rendered },
     live: ['access', pinsTopic(rendered.viewer.id), inboxTopic(rendered.viewer.id)],
-    revalidateOnMount: false,
+    // A shortened view must not replace a whole one, which would look like a loss of tabs.
+    keepPreviousData: rendered.isShortened,
+    revalidateOnMount: rendered.isShortened ?? false,
     onError: ({ status }) => {
       if (status === 401) location.assign(returningTo(signIn, location.pathname + location.search));
     },

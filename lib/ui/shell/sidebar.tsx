@@ -1,12 +1,16 @@
-import { ArrowLeft, Settings } from 'lucide-react';
+import { ArrowLeft, ChevronRight, Settings } from 'lucide-react';
 import Link from 'next/link';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
 import { t } from '../../language/messages';
+import type { NavigationGroup } from '../../registry/shared';
 import { useShell } from './shell-context';
 import { SidebarItems } from './sidebar-items';
 import { SidebarLink } from './sidebar-link';
 import { SiteMark } from './site-mark';
 import { firstHref } from './trail';
+
+const HEADING = 'px-2 pb-1 font-medium text-muted text-xs';
+const FEW = 3;
 
 const PinnedViews = lazy(() => import('./pinned-views'));
 
@@ -39,12 +43,7 @@ export function Sidebar({ onOpenView }: { onOpenView?: () => void }): ReactNode 
           </Suspense>
         )}
         {navigation[area].map((group) => (
-          <div key={group.id}>
-            {group.label && (
-              <p className="px-2 pb-1 font-medium text-muted text-xs">{group.label}</p>
-            )}
-            <SidebarItems label={group.label} items={group.items} />
-          </div>
+          <Group key={group.id} {...group} />
         ))}
       </div>
       {area !== 'settings' && settingsHref && (
@@ -53,5 +52,30 @@ export function Sidebar({ onOpenView }: { onOpenView?: () => void }): ReactNode 
         </div>
       )}
     </nav>
+  );
+}
+
+function Group({ label, items, folded }: NavigationGroup): ReactNode {
+  const { trail } = useShell();
+  const [isUnfolded, setUnfolded] = useState<boolean>();
+  const folds = folded && items.length > FEW;
+  const isOpen = !folds || (isUnfolded ?? items.some((item) => trail.includes(item)));
+  return (
+    <div>
+      {folds ? (
+        <button
+          type="button"
+          aria-expanded={isOpen}
+          className={`${HEADING} group flex min-h-7 w-full items-center gap-1 rounded-md pt-1 -outline-offset-2 hover:text-ink`}
+          onClick={() => setUnfolded(!isOpen)}
+        >
+          {label}
+          <ChevronRight className="size-3.5 group-aria-expanded:rotate-90 rtl:not-group-aria-expanded:rotate-180" />
+        </button>
+      ) : (
+        label && <p className={HEADING}>{label}</p>
+      )}
+      {isOpen && <SidebarItems label={label} items={items} />}
+    </div>
   );
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { placeOf } from './trail';
+import { placeOf, shortened } from './trail';
 
 const tab = (id, href, rest = {}) => ({ id, href, match: 'prefix', children: [], ...rest });
 const group = (...items) => [{ id: 'main', items }];
@@ -32,4 +32,15 @@ test.each([
 ])('%s is in the %s area, at %j', (path, area, ids) => {
   const place = placeOf(navigation, path);
   expect([place.area, place.trail.map(({ id }) => id)]).toEqual([area, ids]);
+});
+
+test('a page carries the start of a long list of tabs, and the one that is open', () => {
+  const tables = Array.from({ length: 2000 }, (_, n) => tab(`t${n}`, `/admin/t${n}`));
+  const view = shortened(
+    { navigation: { ...navigation, admin: group(...tables) } },
+    '/admin/t1500/7',
+  );
+  const ids = view.navigation.admin[0].items.map(({ id }) => id);
+  expect([view.isShortened, ids.length, ids.at(-1)]).toEqual([true, 31, 't1500']);
+  expect(shortened({ navigation }, '/admin')).toEqual({ navigation });
 });

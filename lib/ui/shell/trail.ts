@@ -1,6 +1,12 @@
 // Where a path stands in the navigation. No React here.
 
-import type { Area, Navigation, NavigationGroup, NavigationItem } from '../../registry/shared';
+import type {
+  Area,
+  Navigation,
+  NavigationGroup,
+  NavigationItem,
+  ShellView,
+} from '../../registry/shared';
 import { decodePart } from '../../resources/model/addresses';
 
 export const AREA_ROOTS: Record<Area, string> = {
@@ -8,6 +14,8 @@ export const AREA_ROOTS: Record<Area, string> = {
   settings: '/admin/settings',
   account: '/dashboard',
 };
+
+const MOST_AT_FIRST = 30;
 
 export interface Place {
   area: Area;
@@ -60,4 +68,18 @@ export function hrefsIn(navigation: Navigation): string[] {
   return Object.values(navigation)
     .flat()
     .flatMap(({ items }) => hrefsOf(items));
+}
+
+/** The view without what is off screen at first: all but the start of a long list, and the open tab. */
+export function shortened(view: ShellView, path: string): ShellView {
+  const { trail } = placeOf(view.navigation, path);
+  let isShortened: true | undefined;
+  function cut(items: NavigationItem[]): NavigationItem[] {
+    if (items.length > MOST_AT_FIRST) isShortened = true;
+    return items
+      .filter((item, position) => position < MOST_AT_FIRST || trail.includes(item))
+      .map((item) => ({ ...item, children: cut(item.children) }));
+  }
+  const admin = view.navigation.admin.map((group) => ({ ...group, items: cut(group.items) }));
+  return { ...view, navigation: { ...view.navigation, admin }, isShortened };
 }

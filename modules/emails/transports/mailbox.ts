@@ -31,7 +31,7 @@ export const KEPT: Attempt = {
 export const mailbox = resource('emails.mailbox', {
   table: mailboxTable,
   singular: 'Mailbox message',
-  plural: 'Mailbox messages',
+  plural: 'Local mailbox',
   inSentence: { singular: 'mailbox message', plural: 'mailbox messages' },
   icon: 'inbox',
   empty: 'Mail lands here for as long as no mail server is set up.',
