@@ -1,11 +1,9 @@
 // Follows the imports of each page, to learn which messages its code in the browser can show.
 
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { FRAME_PART } from '@/lib/language/browser';
 import { messageKey } from '@/lib/language/messages';
 import type { Registry } from '@/lib/registry/registry';
-import { BUILT_MESSAGES_FILE, type BuiltMessages } from '@/lib/runtime/built-messages';
+import type { BuiltMessages } from '@/lib/runtime/built-messages';
 import { type Import, importsOf } from '../checks/imports-of';
 import { findMessages } from './calls';
 import { gatherSources, readSourceFiles } from './sources';
@@ -17,15 +15,13 @@ const OWN_PART = /\bwithMessages\(\s*'([^']+)'/g;
 const FRAME = /^app\/\(keelson\)\//;
 const USE_CLIENT = /^\s*['"]use client['"]/m;
 
-/** `build` is the folder of a build, from the root. */
-export function writeBuiltMessages(root: string, build: string, registry: Registry): void {
+export function findBuiltMessages(root: string, registry: Registry): BuiltMessages {
   const files = readSourceFiles(root);
   const sources = [...gatherSources(files, registry).values()];
-  const built: BuiltMessages = {
+  return {
     keys: [...new Set(sources.flatMap(({ messages }) => [...messages.keys()]))],
     parts: splitIntoParts(files, registry),
   };
-  writeFileSync(join(root, build, BUILT_MESSAGES_FILE), JSON.stringify(built));
 }
 
 /** Keys by part: the frame, and what each page, screen and named component adds to it. */

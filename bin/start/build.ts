@@ -7,6 +7,7 @@ import config from '@/keelson.config';
 import { buildRegistry } from '@/lib/app/app';
 import { isLocked, tryLock, waitForLock } from '@/lib/embedded/file-lock';
 import { writeHostFiles } from '@/lib/registry/host-files';
+import { BUILT_MESSAGES_FILE } from '@/lib/runtime/built-messages';
 import { projectRoot, readStandalone } from '../bootstrap/paths.js';
 import { unlessInterrupted } from '../interruption';
 import { say } from '../terminal';
@@ -62,8 +63,13 @@ async function build(hash: string, interruption: AbortSignal): Promise<string> {
   await rm(inProject(`${folder}.source`), { force: true });
   const registry = buildRegistry(config);
   await writeHostFiles(registry, projectRoot);
-  await runNextBuild(folder, interruption);
-  (await import('../messages/browser-parts')).writeBuiltMessages(projectRoot, folder, registry);
+  const [messages] = await Promise.all([
+    import('../messages/browser-parts').then((parts) =>
+      parts.findBuiltMessages(projectRoot, registry),
+    ),
+    runNextBuild(folder, interruption),
+  ]);
+  await writeFile(inProject(`${folder}/${BUILT_MESSAGES_FILE}`), JSON.stringify(messages));
   await writeFile(inProject(`${folder}.source`), hash);
   return folder;
 }
