@@ -132,6 +132,15 @@ export {
   type PersonalRecords,
   personalData,
 } from './registry/personal-data';
+export {
+  eraseMentions,
+  isAmong,
+  mentionHints,
+  mentionsAny,
+  namesRecord,
+  typedAddresses,
+} from './registry/personal-mentions';
+export { loadMentions } from './registry/personal-names';
 export type { Tab } from './registry/tabs';
 export type { ChartData, Figure, TableData, Widget } from './registry/widgets';
 export { searchParamsOf } from './requests/body';

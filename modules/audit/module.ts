@@ -7,6 +7,7 @@ import { trackDeclaredTables } from './capture/declared';
 import { ownTriggers, triggerCheck } from './capture/health';
 import { watchPlainSql } from './capture/plain-sql';
 import { listTables, trackTable, untrackTable } from './capture/tables';
+import { peopleInTrail } from './erasure/erasure';
 import { exportCommand } from './export/command';
 import { exportChanges } from './export/export';
 import { readFeed } from './feed/feed';
@@ -119,7 +120,7 @@ export const audit = defineModule({
       appliesTo: (resource, scope) => hasHistory(resource) && showsPast(scope, resource),
     },
   ],
-  fills: [pastRecords.fill(recordAsOf), ownTriggers, triggerCheck, undoOffer],
+  fills: [pastRecords.fill(recordAsOf), ownTriggers, triggerCheck, undoOffer, peopleInTrail],
 });
 
 function resourceOperations(resource: Resource) {

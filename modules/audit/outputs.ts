@@ -120,6 +120,10 @@ const changeOutput = originOutput
       .nullable()
       .describe('The old values of the changed fields, or the whole row on a delete.'),
     diff: z.array(fieldDiffOutput),
+    erased: z
+      .boolean()
+      .optional()
+      .describe('Set if a person was erased from it. `[erased]` then stands for their values.'),
     part: z
       .object({
         field: z.string(),

@@ -119,6 +119,8 @@ export const changeTable = table(
     /** The whole row for a delete. For an update, only the places that `changed` names. */
     rowBefore: text().array(),
     changed: smallint().array(),
+    /** Set once a person was erased from it: the places that have a mark, or null in place of one. */
+    erased: smallint().array(),
   },
   ({ statementId, position, tableId, key, formerKey, capturedAt }) => [
     primaryKey({ columns: [statementId, position] }),

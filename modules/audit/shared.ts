@@ -11,6 +11,8 @@ export const ACTOR_TYPES = [
 export const OPS = ['insert', 'update', 'delete', 'truncate'] as const;
 
 export const REDACTED = '[redacted]';
+/** The kernel's `ERASED`, for browsers. */
+export const MARK = '[erased]';
 
 export type ActorType = (typeof ACTOR_TYPES)[number];
 export type Op = (typeof OPS)[number];

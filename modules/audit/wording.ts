@@ -2,7 +2,7 @@
 
 import { formatList, msg, t } from '@/lib/shared';
 import type { Change, Origin, Tally } from './outputs';
-import type { ActorType, Op } from './shared';
+import { type ActorType, MARK, type Op } from './shared';
 
 export const OP_LABELS: Record<Op, string> = {
   insert: msg('Created'),
@@ -28,6 +28,7 @@ export const ROUTES = {
 
 export function actorName({ actor, source }: Origin): string {
   if (source === 'sql') return t('SQL as {name}', { name: actor.name });
+  if (actor.name === MARK) return t('An erased person');
   if (actor.type === 'system') return source === 'cli' ? t('Command line') : 'Keelson';
   if (actor.type === 'job') return t('{name} (job)', { name: actor.name });
   if (actor.type === 'service_account') return t('{name} (API key)', { name: actor.name });
@@ -37,6 +38,7 @@ export function actorName({ actor, source }: Origin): string {
 export function recordName({ singular, recordLabel, key, table, op, part }: Change): string {
   if (op === 'truncate') return table;
   if (part) return part.name ?? singular;
+  if (recordLabel?.startsWith(MARK)) return t('{singular} (erased)', { singular });
   return recordLabel ?? t('{singular} {id}', { singular, id: Object.values(key ?? {}).join(', ') });
 }
 

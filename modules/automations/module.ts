@@ -7,6 +7,7 @@ import { dispatcher } from './runs/dispatcher';
 import { followMail } from './runs/failed-mail';
 import { failureNotice, heldNotice } from './runs/notices';
 import { getRun, listRuns, retryRun, runsChanged } from './runs/operations';
+import { peopleInAutomations } from './runs/people';
 import { pruneRuns } from './runs/prune';
 import { resumeRule } from './runs/rate';
 import { tryRule } from './runs/trial';
@@ -51,6 +52,7 @@ export const automations = defineModule({
   jobs: [pruneRuns],
   pollers: [dispatcher, clock, upkeep],
   fills: [
+    ...peopleInAutomations,
     ...[emailStep, notifyStep, ...recordSteps, requestStep, ...flowSteps].map(stepTypes.fill),
     ...[failureNotice, heldNotice, ruleMessage].map(noticeKinds.fill),
     templateCheck,

@@ -16,6 +16,7 @@ import {
 import { demo } from './demo';
 import { download, upload } from './files/files';
 import { sweepFiles } from './files/sweep';
+import { peopleInComments } from './people/erasure';
 import { commentKinds } from './people/notices';
 import { listPeople } from './people/people';
 import { follow } from './records/discussions';
@@ -62,6 +63,7 @@ export const comments = defineModule({
     },
   ],
   fills: [
+    peopleInComments,
     watcher,
     markedRoles,
     discussionPanels.fill({ component: PANEL }),

@@ -12,6 +12,7 @@ import {
 } from './dashboards/dashboards';
 import { dashboardTabs } from './dashboards/tabs';
 import { demo } from './demo';
+import { peopleInDashboards } from './people';
 import { LIST_PATH } from './shared';
 import { addWidget, moveWidget, removeWidget, updateWidget } from './widgets/changes';
 import { loadWidget, previewWidget } from './widgets/load';
@@ -66,6 +67,7 @@ export const dashboards = defineModule({
   ],
   events: [changed],
   fills: [
+    peopleInDashboards,
     groupedListButtons.fill({
       component: 'ui/add-to-dashboard.tsx',
       isOffered: (scope) => allows(BUILDERS, scope),

@@ -3,6 +3,7 @@ import { demo } from './demo';
 import { driveUse } from './drive/request';
 import { filesChanged } from './files/files';
 import { filingOperations } from './files/filing';
+import { peopleInDocuments } from './files/people';
 import { registerOperations } from './files/register';
 import { documents as documentResource, templates } from './files/resources';
 import { viewingOperations } from './files/viewing';
@@ -78,7 +79,7 @@ export const documents = defineModule({
   jobs: [syncRun.job, scheduledSync, refreshPreviews, sweepAttempt],
   events: [filesChanged],
   settings: documentSettings,
-  fills: [driveUse, forgetTriesUnderWay, printer, layoutsConfig, layoutNames],
+  fills: [...peopleInDocuments, driveUse, forgetTriesUnderWay, printer, layoutsConfig, layoutNames],
   seed: seedLayouts,
   demo,
 });

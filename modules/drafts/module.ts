@@ -2,6 +2,7 @@ import { defineModule, noticeKinds } from '@/lib';
 import { changeSetKeepers } from '@/lib/extend';
 import { emailTemplates } from '@/modules/emails';
 import { resolveConflict, stageAll, stageChange, takeOut } from './changes/operations';
+import { peopleInDrafts } from './changes/people';
 import { demo } from './demo';
 import { makePreviewLink, preview } from './reading/links';
 import { readThrough } from './reading/read-through';
@@ -77,6 +78,7 @@ export const drafts = defineModule({
     },
   ],
   fills: [
+    peopleInDrafts,
     changeSetKeepers.fill({ stage: stageChange, stageAll, readThrough, preview }),
     workingBar,
     noticeKinds.fill(reviewNotice),

@@ -6,6 +6,7 @@ import { sqsPoller } from './events/queue';
 import { recordLater } from './events/record';
 import { snsWebhook } from './events/webhook';
 import { logs, readTimeline } from './log/logs';
+import { peopleInEmails } from './people/people';
 import { attachedFiles } from './sending/attachments';
 import { encryptedContent } from './sending/content';
 import { deliverBulk, deliverTransactional, giveUpDelivery } from './sending/jobs';
@@ -98,6 +99,7 @@ export const emails = defineModule({
     mailCheck,
     setUpMail,
     ...encryptedContent,
+    ...peopleInEmails,
     borrowedConnections,
   ],
   banners: mailboxBanner,

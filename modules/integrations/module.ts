@@ -3,6 +3,7 @@ import { testConnection } from './connections/check';
 import { connectionNames } from './connections/config';
 import { connections } from './connections/connections';
 import { keeper } from './connections/credentials';
+import { peopleInConnections } from './connections/people';
 import { encryptedColumns } from './connections/vault';
 import { brokenBanners, brokenMail, connectionHealth } from './connections/warnings';
 import { demo } from './demo';
@@ -44,6 +45,7 @@ export const integrations = defineModule({
   resources: [connections],
   operations: [listProviders, connect, finishConnecting, testConnection],
   fills: [
+    peopleInConnections,
     ...shippedProviders,
     ...encryptedColumns,
     keeper,

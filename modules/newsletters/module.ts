@@ -17,6 +17,7 @@ import { confirmationTemplate } from './members/confirmation';
 import { members } from './members/members';
 import { changeSubscription, listSubscriptions, OWN_PAGE, ownMemberships } from './members/own';
 import { audienceWidget, oneClickCheck } from './overview';
+import { peopleInNewsletters } from './people';
 import { archiveRoutes } from './public/archive';
 import { confirmRoutes } from './public/confirm';
 import { feedRoute } from './public/feed';
@@ -72,6 +73,7 @@ export const newsletters = defineModule({
   widgets: [audienceWidget],
   settings: newsletterSettings,
   fills: [
+    ...peopleInNewsletters,
     confirmationTemplate,
     pausedTemplate,
     followLog,

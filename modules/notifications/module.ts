@@ -7,6 +7,7 @@ import { mailNotices, sendDigests } from './mailing/send';
 import { stopRoutes } from './mailing/stop';
 import { digestMail, noticeMail } from './mailing/templates';
 import { listMine, markRead, markUnread, ownNotices, rememberUnread } from './notices/inbox';
+import { peopleInNotices } from './notices/people';
 import { pruneNotices } from './notices/retention';
 import { deliver } from './sending/deliver';
 import { watchFailures } from './sending/failures';
@@ -49,6 +50,7 @@ export const notifications = defineModule({
   ],
   settings: notificationSettings,
   fills: [
+    peopleInNotices,
     inboxes.fill({
       component: 'ui/panel.tsx',
       countUnread: rememberUnread,

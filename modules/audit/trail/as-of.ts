@@ -16,6 +16,7 @@ interface PastRecord {
   own: RecordResult;
   /** Missing if the row has not changed since. */
   image?: Image;
+  isErased?: boolean;
 }
 
 /** It has the stored fields whose values the trail keeps, its links and its children. */
@@ -29,7 +30,7 @@ export async function versionAt(
   view: View,
   id: string,
   instant: string,
-): Promise<{ lens: Lens; own: RecordResult; parts: PastParts }> {
+): Promise<{ lens: Lens; own: RecordResult; parts: PastParts; isErased?: boolean }> {
   const lens = await lensFor(view);
   if (lens?.table.state !== 'tracked') throw beforeHorizon(t('This table is not tracked.'));
   if (await isBefore(lens, instant)) {
@@ -37,13 +38,13 @@ export async function versionAt(
       t('The trail of this table begins at {time}.', { time: lens.table.horizon }),
     );
   }
-  const { own, image } = await rowAsOf(lens, id, instant);
+  const { own, image, isErased } = await rowAsOf(lens, id, instant);
   const parts = await loadParts(lens);
   const row = parts.length > 0 && (image ?? (await currentImage(lens, id, parts)));
   const [past = new Map()] = row
     ? await partsAsOf(parts, ({ referred }) => [textIn(lens, row, referred)], instant)
     : [];
-  return { lens, own, parts: past };
+  return { lens, own, parts: past, isErased };
 }
 
 async function rowAsOf(lens: Lens, id: string, instant: string): Promise<PastRecord> {
@@ -80,7 +81,8 @@ async function fromChange(lens: Lens, change: Neighbour, row: TextRow | null): P
   const labels: Labels = {};
   addLabels(labels, { columns, row }, await namerFor([{ lens, columns, row }]));
   const etag = `"${change.statementId}-${change.position}"`;
-  return { own: { data: toRow(columns, row), labels, etag }, image: { layout, row } };
+  const own = { data: toRow(columns, row), labels, etag };
+  return { own, image: { layout, row }, isErased: change.erased !== null };
 }
 
 function storedPartOf(lens: Lens, current: RecordResult): RecordResult {

@@ -1,7 +1,7 @@
 // From stored text to what the API sends: the caller's fields, under their names of today.
 
 import { parse as parseArray } from 'postgres-array';
-import { type Labels, namesOf } from '@/lib';
+import { ERASED, type Labels, namesOf } from '@/lib';
 import { type Field, fromText, labelFieldsFor, type TextRow, uniqueLabelFor } from '@/lib/extend';
 import { type Json, type Row, recordId } from '@/lib/shared';
 import type { Layout } from '../capture/layouts';
@@ -51,9 +51,9 @@ export async function presentAll(
 
 export function present(reading: Reading, change: StoredChange, nameOf?: Namer): Change {
   const { lens, layout, columns } = reading;
-  const { op, rowAfter, transactionId, capturedAt, actor, source, requestId, correlationId } =
-    change;
-  const rowBefore = rowBeforeOf(change);
+  const { op, transactionId, capturedAt, actor, source, requestId, correlationId } = change;
+  const rowAfter = withMarks(change, change.rowAfter);
+  const rowBefore = withMarks(change, rowBeforeOf(change));
   const latest = rowAfter ?? rowBefore;
   const readable = columns.filter(({ reveals }) => reveals !== 'changeOnly');
   const changed = columns.filter(({ place }) => change.changed?.includes(place));
@@ -67,6 +67,7 @@ export function present(reading: Reading, change: StoredChange, nameOf?: Namer):
   return {
     id: `${change.statementId}-${change.position}`,
     ...{ transactionId, op, capturedAt, actor, source, requestId, correlationId },
+    ...(change.erased && { erased: true }),
     schema: layout.schema,
     table: layout.table,
     resource: hasScreens ? lens.resource.name : null,
@@ -84,10 +85,16 @@ export function present(reading: Reading, change: StoredChange, nameOf?: Namer):
     changedFrom: rowBefore && toRow(op === 'update' ? changed : readable, rowBefore),
     diff: (op === 'update' ? changed : filled).flatMap((column) =>
       innerDiffs(lens.resource, diffOf(column, rowBefore, rowAfter, nameOf)).map((diff) =>
-        nameOf ? withDescription(lens.view, diff) : diff,
+        nameOf && !change.erased ? withDescription(lens.view, diff) : diff,
       ),
     ),
   };
+}
+
+/** A column whose type cannot hold the mark has null in its place. */
+function withMarks({ erased }: StoredChange, row: TextRow | null): TextRow | null {
+  if (!erased || !row) return row;
+  return row.map((text, index) => text ?? (erased.includes(index + 1) ? ERASED : null));
 }
 
 export function toRow(columns: Shown[], row: TextRow): Row {
@@ -114,6 +121,7 @@ function valueIn({ place, reveals, kind, itemKind = 'text' }: Shown, row: TextRo
   const text = row[place - 1] ?? null;
   if (text === null) return null;
   if (reveals !== 'value') return REDACTED;
+  if (text === ERASED) return text;
   if (kind !== 'array') return fromOutput(kind, text);
   const items = text.replace(/^(\[-?\d+:-?\d+\])+=/, '');
   return parseArray(items, (item) => fromOutput(itemKind, item));

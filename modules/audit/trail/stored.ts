@@ -15,6 +15,8 @@ export interface StoredChange extends Origin {
   rowAfter: TextRow | null;
   rowBefore: TextRow | null;
   changed: number[] | null;
+  /** Set if a person was erased from it: the places that lost their values. */
+  erased: number[] | null;
 }
 
 /** SQL for an instant in RFC 3339, with all its microseconds. */
@@ -31,7 +33,7 @@ export const ORIGIN = `
 export const CHANGE = `${ORIGIN},
   'statementId', s.id::text, 'position', c.position, 'transactionId', t.id, 'layoutId', s.layout_id,
   'op', s.op, 'capturedAt', ${instantSql('c.captured_at')},
-  'rowAfter', c.row_after, 'rowBefore', c.row_before, 'changed', c.changed`;
+  'rowAfter', c.row_after, 'rowBefore', c.row_before, 'changed', c.changed, 'erased', c.erased`;
 
 export const JOINS = `
   join keelson.audit_statements s on s.id = c.statement_id

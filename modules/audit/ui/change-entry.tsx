@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { adminPath, t } from '@/lib/shared';
 import { Badge, type Tone } from '@/lib/ui/badge';
 import type { Change, FieldDiff } from '../outputs';
-import type { Op } from '../shared';
+import { MARK, type Op } from '../shared';
 import { OP_LABELS, recordName } from '../wording';
 import { Diff } from './diff';
 
@@ -17,7 +17,7 @@ const TONES: Record<Op, Tone> = {
 /** `isOwn` is for a record's own history, where its name goes without saying. */
 export function ChangeEntry({ change, isOwn }: { change: Change; isOwn?: boolean }): ReactNode {
   const { op, diff, resource, recordId, recordLabel, singular, part } = change;
-  const hasPage = resource && recordId && op !== 'delete' && !part;
+  const hasPage = resource && recordId && op !== 'delete' && !part && !change.erased;
   return (
     <li className="space-y-1.5 px-4 py-2.5">
       <div className="wrap-anywhere flex flex-wrap items-baseline gap-x-2">
@@ -32,7 +32,10 @@ export function ChangeEntry({ change, isOwn }: { change: Change; isOwn?: boolean
           </Link>
         )}
         {!isOwn && !hasPage && <span className="font-medium">{recordName(change)}</span>}
-        {!isOwn && !part && recordLabel && <span className="text-muted">{singular}</span>}
+        {!isOwn && !part && recordLabel && !recordLabel.startsWith(MARK) && (
+          <span className="text-muted">{singular}</span>
+        )}
+        {change.erased && <Badge>{t('Personal data erased')}</Badge>}
       </div>
       {op === 'update' && diff.length > 0 && <Diff fields={withoutStamp(diff)} />}
       {op === 'update' && diff.length === 0 && (

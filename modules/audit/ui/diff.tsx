@@ -8,6 +8,7 @@ import { jsonInWords } from '@/lib/ui/json-words';
 import { ComparedValue } from '@/lib/ui/resource/record/compared-value';
 import { Time } from '@/lib/ui/time';
 import type { FieldDiff } from '../outputs';
+import { MARK } from '../shared';
 
 const LONG_TEXT = 80;
 const CHARACTERS_SHOWN = 1000;
@@ -35,6 +36,7 @@ function Values(diff: FieldDiff): ReactNode {
   const { fromLabel = amountOf(diff, from), toLabel = amountOf(diff, to) } = diff;
   if (masked)
     return <em className="text-muted">{t('Masked: the trail does not keep its value')}</em>;
+  if ((from ?? to) === MARK && (to ?? from) === MARK) return <Value kind={kind} value={MARK} />;
   if (description) {
     const [value, before] = to === undefined ? [from] : [to, from];
     return <ComparedValue field={description} value={value} before={before} labels={{}} />;
@@ -65,6 +67,7 @@ function Values(diff: FieldDiff): ReactNode {
 
 function Value({ kind, value, other }: { kind: FieldKind; value: Json; other?: Json }): ReactNode {
   if (value === null) return <em>{t('not set')}</em>;
+  if (value === MARK) return <em className="text-muted">{t('erased')}</em>;
   if (value === '') return <em>{t('empty text')}</em>;
   if (typeof value === 'boolean' && kind === 'boolean') return value ? t('Yes') : t('No');
   if (kind === 'date' || kind === 'timestamp' || kind === 'instant') {
@@ -86,7 +89,9 @@ function Value({ kind, value, other }: { kind: FieldKind; value: Json; other?: J
 }
 
 function amountOf({ currency }: FieldDiff, value: Json | undefined): string | undefined {
-  return currency && typeof value === 'string' ? formatMoney(value, currency) : undefined;
+  return currency && typeof value === 'string' && value !== MARK
+    ? formatMoney(value, currency)
+    : undefined;
 }
 
 function wordsOf(kind: FieldKind, value: Json): string {

@@ -8,7 +8,7 @@ import type { Op } from '../shared';
 import { type Lens, loadLens, sourcesByTable } from '../trail/lens';
 import { selectJson } from '../trail/stored';
 import { planInWords } from './naming';
-import type { Extent } from './plan';
+import { type Extent, extentSql } from './plan';
 import { isUndoable, unrestrictedAmong } from './rights';
 
 interface Touch {
@@ -48,7 +48,17 @@ export async function tablesToUndo(
     const lens = await loadLens(context, table, source);
     tables.push({ lens, layout: layoutToUndo(lens, touch) });
   }
+  if (await hasMarks(context, extent)) {
+    throw conflict('erased', t('A person was erased from this, so it cannot be undone.'));
+  }
   return tables;
+}
+
+async function hasMarks({ sql }: Context, extent: Extent): Promise<boolean> {
+  const statement = new Statement();
+  const text = `select 'marked' from keelson.audit_statements s join keelson.audit_changes c on c.statement_id = s.id
+    where ${extentSql(extent, statement)} and c.erased is not null limit 1`;
+  return (await statement.run(sql, text, { prepare: false })).length > 0;
 }
 
 function readTouches(context: Context, { transactionId, changes }: Extent): Promise<Touch[]> {

@@ -2,7 +2,9 @@ import { z } from 'zod';
 import {
   callByName,
   conflict,
+  ERASED,
   namesOf,
+  type Problem,
   type RecordResult,
   type Resource,
   type Row,
@@ -26,18 +28,29 @@ export function restoreOperation(resource: Resource) {
     async run(context, { id, asOf }): Promise<Row> {
       assertMayRead(context.scope, resource);
       const view = await viewOf(context, resource);
-      const { lens, own, parts } = await versionAt(view, id, asOf);
+      const { lens, own, parts, isErased } = await versionAt(view, id, asOf);
       if (!isUndoable(lens)) {
         throw conflict(
           'not_undoable',
           t('{plural} cannot be restored.', { plural: namesOf(resource).plural }),
         );
       }
+      if (isErased) throw erased();
       if (!(await findCurrent(view, id))) await bringBack(context, lens, id, [...parts.keys()]);
 
       const current = await readRecord(view, id);
       const input = { id, values: valuesToRestore(view, own.data, parts, current.data) };
+      // Its children have changes of their own.
+      if (marksIn(input.values) > marksIn(current.data)) throw erased();
       return (await callByName<RecordResult>(context, `${resource.name}.update`, input)).data;
     },
   });
+}
+
+function marksIn(values: Row): number {
+  return JSON.stringify(values).split(ERASED).length - 1;
+}
+
+function erased(): Problem {
+  return conflict('erased', t('A person was erased from this version, so it cannot be restored.'));
 }

@@ -18,6 +18,7 @@ export const logs = resource(LOG_TOPIC, {
   empty: 'Every email that this site sends is logged here, with what became of it.',
   tab: { priority: 200 },
   trail: false,
+  people: false,
   verbs: ['read', 'delete'],
   editable: [],
   label: 'subject',

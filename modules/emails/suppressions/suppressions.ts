@@ -1,7 +1,15 @@
 import { and, inArray, ne, sql } from 'drizzle-orm';
 import type { Fragment } from 'postgres';
 import { z } from 'zod';
-import { type Client, type Context, resource, signal, type WriteContext } from '@/lib';
+import {
+  type Client,
+  type Context,
+  ERASED,
+  hashAddress,
+  resource,
+  signal,
+  type WriteContext,
+} from '@/lib';
 import { REASONS } from '../log/reasons';
 import { type Log, suppressionTable } from '../schema';
 import { address } from '../sending/message';
@@ -20,6 +28,7 @@ export const suppressions = resource('emails.suppressions', {
     'These addresses are sent no mail. Hard bounces, unknown recipients and spam reports are added for you.',
   tab: { priority: 500 },
   trail: { subject: 'email_suppression' },
+  people: false,
   label: 'email',
   sort: '-createdAt',
   search: ['email'],
@@ -75,7 +84,8 @@ export async function whySuppressed(
   const [entry] = await db
     .select({ reason: suppressionTable.reason })
     .from(suppressionTable)
-    .where(sql`lower(${suppressionTable.email}) = lower(${to})`);
+    .where(sql`lower(${suppressionTable.email}) in (lower(${to}), ${erasedEntry(to)})`)
+    .orderBy(ne(suppressionTable.reason, 'bounce'));
   if (!entry || (sensitive && entry.reason !== 'bounce')) return undefined;
   return REASONS[entry.reason];
 }
@@ -84,5 +94,12 @@ export async function whySuppressed(
 export function isSuppressed(client: Client, email: Fragment): Fragment {
   // Not `exists`, for which PostgreSQL may choose to read the whole list.
   return client`(select true from keelson.emails_suppressions entry
-    where lower(entry.email) = lower(${email})) is not null`;
+    where lower(entry.email) in (lower(${email}),
+      ${`${ERASED} `}::text || encode(sha256(convert_to(lower(${email}), 'UTF8')), 'hex'))
+    limit 1) is not null`;
+}
+
+/** What the list has in place of the address of someone who was erased. */
+export function erasedEntry(email: string): string {
+  return `${ERASED} ${hashAddress(email)}`;
 }

@@ -37,6 +37,7 @@ export const mailbox = resource('emails.mailbox', {
   empty: 'Mail lands here for as long as no mail server is set up.',
   tab: { priority: 300 },
   trail: false,
+  people: false,
   verbs: ['read', 'delete'],
   readable: ['subject', 'to', 'from', 'createdAt'],
   editable: [],

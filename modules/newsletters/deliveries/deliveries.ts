@@ -14,6 +14,7 @@ export const deliveries = resource(DELIVERIES, {
   empty: 'Sending a broadcast makes one for each subscriber.',
   tab: false,
   trail: false,
+  people: false,
   verbs: ['read'],
   readable: [
     'broadcastId',

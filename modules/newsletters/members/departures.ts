@@ -4,6 +4,9 @@ import { hash } from 'node:crypto';
 import type { Context } from '@/lib';
 import type { MemberStatus } from '../shared';
 
+/** In a departure, in place of a list: the person was erased. Subscribing again deletes it. */
+export const ERASED_LIST = '00000000-0000-0000-0000-000000000000';
+
 interface Departure {
   emailHash: string;
   status: MemberStatus;
@@ -33,6 +36,14 @@ export async function readDepartures({ sql }: Context): Promise<Finder> {
     byHash
       .get(hash('sha256', email))
       ?.find(({ list }) => !list || list.map(simplified).includes(simplified(wanted)))?.status;
+}
+
+/** Whether an address was erased, so that a file must not bring back so much as a row for it. */
+export async function readErasures({ sql }: Context): Promise<(email: string) => boolean> {
+  const erased = await sql`
+    select email_hash from keelson.newsletters_departures where list_id = ${ERASED_LIST}`.values();
+  const hashes = new Set(erased.flat());
+  return (email) => hashes.size > 0 && hashes.has(hash('sha256', email));
 }
 
 function simplified(name: string): string {

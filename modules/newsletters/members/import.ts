@@ -12,7 +12,7 @@ import { languageShape, SeenKeys } from '@/lib/extend';
 import type { memberTable } from '../schema';
 import type { MemberStatus } from '../shared';
 import { consentColumns, consentReader } from './consent-columns';
-import { readDepartures } from './departures';
+import { readDepartures, readErasures } from './departures';
 import { instantIn, isAttribute, statusIn, systemOf } from './foreign-files';
 import { guessColumns } from './guess';
 import { FIRST_NAME_HEADERS, LAST_NAME_HEADERS, namesTime } from './headers';
@@ -41,6 +41,7 @@ export const memberImport: ImportDeclaration<Item, 'listId' | 'email'> = {
   guess: guessColumns,
   async adapt(context, file): Promise<ImportAdapter<Item>> {
     const departureOf = await readDepartures(context);
+    const isErased = await readErasures(context);
     const seen = new SeenKeys();
     const source = systemOf(file);
     // A file cannot rewrite a member's evidence, so the trigger that does is told where it is from.
@@ -68,6 +69,7 @@ export const memberImport: ImportDeclaration<Item, 'listId' | 'email'> = {
         const consent = consentIn(row);
         if (consent === 'unclear') return 'drop';
         values.email &&= addressIn(values.email);
+        if (isErased(values.email ?? '')) return 'drop';
         readPerson(row, extra);
         readLanguage(row, languageIn);
         const departed = departureOf(values.email ?? '', values.listId ?? text('listId'));

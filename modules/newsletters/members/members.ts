@@ -37,6 +37,7 @@ export const members = resource(MEMBERS, {
   empty: 'People join through a list’s sign-up page, or you can import them.',
   tab: { priority: 300 },
   trail: { subject: 'newsletter_member' },
+  people: { email: 'email', account: 'accountId', name: 'name', erase: 'delete' },
   label: 'email',
   search: ['email', 'name'],
   fields: {
