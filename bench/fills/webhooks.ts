@@ -13,9 +13,9 @@ export default async function fill({ sql, rows, post }: FillTarget): Promise<voi
   });
   await load(
     sql,
-    ['webhooks_deliveries'],
-    `insert into keelson.webhooks_deliveries (id, subscription_id, row_key, type, payload, status, attempt_count, created_at)
-     select ${idSql('n')}, id, n, 'DELETE', '{"type": "DELETE"}',
+    ['kernel_row_changes'],
+    `insert into keelson.kernel_row_changes (id, module, subscription_id, row_key, type, payload, status, attempt_count, created_at)
+     select ${idSql('n')}, 'webhooks', id, n, 'DELETE', '{"type": "DELETE"}',
        case when n % 1000 = 0 then 'failed' else 'delivered' end, 1, ${momentSql(deliveries, 25)}
      from keelson.webhooks_subscriptions, generate_series(1, ${deliveries}) n`,
   );

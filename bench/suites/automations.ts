@@ -98,7 +98,9 @@ async function drain(
     await sql`update watched set stock = stock + 1 where id <= ${rows}`;
     while (
       (
-        await sql`select from keelson.automations_runs where status = 'new' or status = 'waiting' limit 1`
+        await sql`
+          select from keelson.kernel_row_changes where status = 'pending'
+          union all select from keelson.automations_runs where status = 'new' or status = 'waiting' limit 1`
       ).length
     )
       await sleep(200, null, patience);

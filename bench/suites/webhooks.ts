@@ -93,7 +93,7 @@ async function compareDrains(site: Site, rows: number, { passes }: Pace): Promis
     const { rate, peakMegabytes } = await drain(site, rows);
     memory.measured.push(peakMegabytes);
     rates.measured.push(rate);
-    const [sample] = await sql`select payload from keelson.webhooks_deliveries limit 1`;
+    const [sample] = await sql`select payload from keelson.kernel_row_changes limit 1`;
     rates.baseline.push(await postBare(site.receiver, sample?.payload, rows));
   }
   const title = `Draining an update of ${rows.toLocaleString('en')} rows`;
@@ -112,7 +112,7 @@ async function drain(site: Site, rows: number): Promise<{ rate: number; peakMega
   const { sql, server } = site.keelson;
   const count = async (): Promise<number> => (await fetch(`${site.receiver}?count`)).json();
   await setStatus(site, 'paused');
-  await sql`truncate keelson.webhooks_deliveries`;
+  await sql`truncate keelson.kernel_row_changes`;
   await sql`update watched set stock = stock + 1 where id <= ${rows}`;
   await sql`checkpoint`;
   const before = await count();
@@ -125,13 +125,13 @@ async function drain(site: Site, rows: number): Promise<{ rate: number; peakMega
     await setStatus(site, 'active');
     while ((await count()) - before < rows) await sleep(50, null, patience);
     while (
-      (await sql`select from keelson.webhooks_deliveries where status = 'pending' limit 1`).length
+      (await sql`select from keelson.kernel_row_changes where status = 'pending' limit 1`).length
     )
       await sleep(10, null, patience);
   });
   const seconds = (performance.now() - started) / 1000;
   const delivered =
-    await sql`select count(*)::integer from keelson.webhooks_deliveries where status = 'delivered'`;
+    await sql`select count(*)::integer from keelson.kernel_row_changes where status = 'delivered'`;
   assert.deepEqual([delivered[0]?.count, (await count()) - before], [rows, rows]);
   return { rate: rows / seconds, peakMegabytes: held + added };
 }
@@ -164,7 +164,7 @@ async function compareWrites(
 ): Promise<Comparison> {
   const { sql } = site.keelson;
   await setStatus(site, 'paused');
-  await sql`truncate watched, unwatched, keelson.webhooks_deliveries`;
+  await sql`truncate watched, unwatched, keelson.kernel_row_changes`;
   const times = { watched: [] as number[], unwatched: [] as number[] };
   const tables = ['watched', 'unwatched'] as const;
   for (let pass = 0; pass <= passes; pass++) {
@@ -173,7 +173,7 @@ async function compareWrites(
     }
   }
   const [counts] = await sql`
-    select (select count(*) from watched) as written, (select count(*) from keelson.webhooks_deliveries) as captured`;
+    select (select count(*) from watched) as written, (select count(*) from keelson.kernel_row_changes) as captured`;
   assert.equal(counts?.captured, counts?.written);
   const figures = { measured: times.watched.slice(1), baseline: times.unwatched.slice(1) };
   const name = `A single-row write ${how}, against one with no subscription`;

@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import {
+  bigint,
   boolean,
   customType,
   index,
@@ -144,4 +145,79 @@ export const formerSlugTable = table(
     leftAt: instant().notNull().default(sql`clock_timestamp()`),
   },
   ({ tableName, slug, recordId }) => [primaryKey({ columns: [tableName, slug, recordId] })],
+);
+
+/** What the trigger `keelson.capture_row` is to note of a table. See `RowTriggers`. */
+export const rowSubscriptionTable = table('kernel_row_subscriptions', {
+  /** That of its webhook or rule. */
+  id: uuid().primaryKey(),
+  module: text().notNull(),
+  operations: text().array().notNull(),
+  isActive: boolean().notNull(),
+  merges: boolean().notNull().default(false),
+  beginsWith: text(),
+  transition: text(),
+  contentType: text(),
+
+  // The table as it was last seen, by which the trigger knows a renamed column from a new one.
+  relation: text(),
+  /** Each name stands at its column's number. */
+  knownColumns: text().array().notNull().default([]),
+  secretColumns: text().array().notNull().default([]),
+  typeLookup: text().array(),
+
+  // What `keelson.row_plan` last said. The trigger uses it for as long as `signature` holds.
+  signature: text(),
+  sentColumns: text().array(),
+  wideColumns: text().array(),
+  keyColumns: text().array(),
+  isPlain: boolean(),
+});
+
+/** The outbox of changed rows. A module deletes each that it has read, or keeps it here with its attempts. */
+export const rowChangeTable = table(
+  'kernel_row_changes',
+  {
+    ...id,
+    module: text().notNull(),
+    // No foreign key: it would have every write to a subscribed table lock the subscription's row.
+    subscriptionId: uuid().notNull(),
+    /** A row's lock makes its changes take their positions in the order that they commit. */
+    position: bigint({ mode: 'bigint' }).notNull().generatedAlwaysAsIdentity(),
+    /** A hash of the row's primary key, and of the one before if the change moved it. */
+    rowKey: bigint({ mode: 'bigint' }).notNull().default(sql`0`),
+    formerKey: bigint({ mode: 'bigint' }),
+    type: text({ enum: ['INSERT', 'UPDATE', 'DELETE', 'TEST'] }).notNull(),
+    /** JSON, with the row as `record` and `old_record`. A webhook signs and sends this very text. */
+    payload: text().notNull(),
+    /** How many handlers and rules, each set off by the last, led to this change. */
+    depth: integer().notNull().default(0),
+    /** For a subscription that merges: the same for all that follows from one first change. */
+    chain: uuid(),
+    status: text({ enum: ['pending', 'retrying', 'held', 'delivered', 'failed'] })
+      .notNull()
+      .default('pending'),
+    attemptCount: integer().notNull().default(0),
+    /** These do not count toward giving up. */
+    attemptsBeforeReplay: integer().notNull().default(0),
+    attempts: jsonb().$type<object[]>().notNull().default([]),
+    error: text(),
+    nextAttemptAt: instant(),
+    createdAt: timestamps.createdAt,
+  },
+  ({ id, subscriptionId, position, rowKey, formerKey, status, nextAttemptAt }) => {
+    const isParked = sql`${status} in ('retrying', 'held')`;
+    return [
+      index('kernel_row_changes_log').on(subscriptionId, id),
+      index('kernel_row_changes_pending')
+        .on(subscriptionId, position)
+        .where(sql`${status} = 'pending'`),
+      index('kernel_row_changes_due').on(subscriptionId, nextAttemptAt).where(isParked),
+      index('kernel_row_changes_row').on(rowKey, position).where(isParked),
+      index('kernel_row_changes_former_row')
+        .on(formerKey, position)
+        .where(sql`${isParked} and ${formerKey} is not null`),
+      index('kernel_row_changes_failed').on(id).where(sql`${status} = 'failed'`),
+    ];
+  },
 );

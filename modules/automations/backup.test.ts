@@ -34,10 +34,9 @@ test('a backup holds a rule’s triggers and what they noted, and loading it sta
   await copy.sql`commit`;
 
   await copy.sql`insert into public.parcels values (2)`;
-  expect(await copy.sql`select new_row from keelson.automations_runs order by position`).toEqual([
-    { new_row: { id: 1 } },
-    { new_row: { id: 2 } },
-  ]);
+  expect(
+    await copy.sql`select payload::jsonb -> 'record' as row from keelson.kernel_row_changes order by position`,
+  ).toEqual([{ row: { id: 1 } }, { row: { id: 2 } }]);
 });
 
 test('Database serves none of the module’s tables, and says whose its triggers are', async () => {

@@ -299,8 +299,8 @@ test('triggers follow a table that is replaced, and leave out a secret that it g
   await markBrokenRules(site.system);
   await sql`insert into shelves values (3, 'hush')`;
   expect(
-    await sql`select new_row from keelson.automations_runs where rule_id = ${id} and status = 'new'`,
-  ).toEqual([{ new_row: { id: 3 } }]);
+    await sql`select payload::jsonb -> 'record' as row from keelson.kernel_row_changes where subscription_id = ${id}`,
+  ).toEqual([{ row: { id: 3 } }]);
 });
 
 test('System health names a rule whose trigger is disabled', async () => {

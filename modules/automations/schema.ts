@@ -52,11 +52,21 @@ export const progressTable = table('automations_progress', {
   ruleId: belongsTo(() => ruleTable.id).primaryKey(),
   /** How far the clock has been followed, for a date or a schedule. */
   checkedAt: instant().notNull().default(sql`now()`),
-  mailCount: integer().notNull().default(0),
-  mailCountSince: instant().notNull().default(sql`now()`),
 });
 
-/** The outbox and the log in one. The trigger adds a `new` row, which is a run once it has matched. */
+/** The mail that each rule has lately caused. Rows are only added, so that no sender waits for the rule's lock. */
+export const mailCountTable = table(
+  'automations_mail_counts',
+  {
+    ...id,
+    ruleId: uuid().notNull(),
+    count: integer().notNull(),
+    createdAt: timestamps.createdAt,
+  },
+  ({ ruleId, createdAt }) => [index('automations_mail_counts_rule').on(ruleId, createdAt)],
+);
+
+/** A change that is taken from the kernel's outbox is a `new` row here, and a run once it has matched. */
 export const runTable = table(
   'automations_runs',
   {
@@ -67,7 +77,7 @@ export const runTable = table(
     status: text({ enum: ['new', ...RUN_STATUSES] })
       .notNull()
       .default('new'),
-    /** What it is for: one row in one transaction, or one record at one time. A rule has each once. */
+    /** What a clock's run is for: one record at one time. A rule has each once. */
     occasion: text(),
     resource: text(),
     recordId: text(),
@@ -75,6 +85,8 @@ export const runTable = table(
     oldRow: jsonb().$type<Row>(),
     newRow: jsonb().$type<Row>(),
     depth: integer().notNull().default(0),
+    /** The same for all runs that follow from one first cause. With none, its own id stands for it. */
+    chain: uuid(),
 
     // The rule as it was when the run began. Null until it has matched.
     version: integer(),
@@ -93,7 +105,8 @@ export const runTable = table(
     createdAt: timestamps.createdAt,
     finishedAt: instant(),
   },
-  ({ id, ruleId, occasion, position, status, dueAt }) => [
+  ({ id, ruleId, occasion, position, status, dueAt, chain, depth }) => [
+    index('automations_runs_chain').on(chain).where(sql`${depth} > 0`),
     index('automations_runs_log').on(ruleId, id),
     uniqueIndex('automations_runs_occasion').on(ruleId, occasion),
     index('automations_runs_new').on(ruleId, position).where(sql`${status} = 'new'`),

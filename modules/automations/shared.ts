@@ -1,6 +1,6 @@
 // What a rule is made of. This file runs in browsers too.
 
-import type { Json } from '@/lib/shared';
+import { isPlainObject, type Json } from '@/lib/shared';
 
 export const RULES = 'automations.rules';
 /** Also the topic that is signalled when a run changes. */
@@ -22,6 +22,8 @@ export const MAX_RULES = 200;
 export const MAX_STEPS = 20;
 /** How many rules may run in a row, each started by a write of the one before. */
 export const MAX_DEPTH = 5;
+/** How many runs may follow from the writes of rules, after one first cause. */
+export const MAX_CHAIN_RUNS = 1000;
 /** A rule's mails are counted over this many minutes. */
 export const RATE_MINUTES = 10;
 
@@ -29,6 +31,11 @@ export const RATE_MINUTES = 10;
 export interface Step {
   type: string;
   [name: string]: Json;
+}
+
+/** The mails that an `email` step's result names. */
+export function mailIdsIn(result: Json | undefined): string[] {
+  return isPlainObject(result) && Array.isArray(result.mailIds) ? result.mailIds.map(String) : [];
 }
 
 export function rulePath(id: string): string {

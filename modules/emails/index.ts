@@ -13,7 +13,7 @@ export { type Log, templateTable } from './schema';
 export { deliverEmail } from './sending/deliver';
 export { type Courier, courierFor, type Letter, logLetters, type Posted } from './sending/letters';
 export { address, line, type NewEmail, type OwnSender } from './sending/message';
-export { prepareEmails } from './sending/prepare';
+export { prepareEmails, queueListeners } from './sending/prepare';
 export { recordPrinters } from './sending/printers';
 export { sendEmail, sendEmails } from './sending/send';
 export type { Route } from './sending/sender';

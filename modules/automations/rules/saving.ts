@@ -18,6 +18,7 @@ import { heldNotice } from '../runs/notices';
 import { pruneRuns } from '../runs/prune';
 import { progressTable, type Rule, ruleTable } from '../schema';
 import { MAX_RULES } from '../shared';
+import { dropChanges } from '../starts/changes';
 import { triggers, watchRows } from '../starts/triggers';
 import { spellTransition } from './actions';
 import { checkRule } from './checks';
@@ -64,9 +65,10 @@ export const hooks: ResourceHooks<Rule> = {
     if (before.isHeld && values.status) await settleNotices(context, heldNotice, [record.id]);
     if (changesStart(values)) {
       // What the former start noted must not be judged by this one.
-      await context.sql`delete from keelson.automations_runs where rule_id = ${record.id} and status = 'new'`;
+      await dropChanges(context, record.id);
       await triggers.remove(context, record.id);
     }
+    if (values.status) await triggers.setActive(context, [record.id], values.status === 'active');
     if (!isOnlyPaused(values)) await watchRows(context, record);
   },
 

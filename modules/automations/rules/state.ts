@@ -22,7 +22,7 @@ import { tellOfFailure } from '../runs/notices';
 import { type Rule, ruleTable } from '../schema';
 import { automationSettings } from '../settings';
 import { READERS, RULES, rulePath } from '../shared';
-import { watchRows } from '../starts/triggers';
+import { triggers, watchRows } from '../starts/triggers';
 import { problemOf } from './checks';
 import { asRule, scopeOfSaver } from './rights';
 import { ruleWithId } from './saving';
@@ -115,11 +115,18 @@ export const ruleCheck = healthChecks.fill({
   },
 });
 
-export const pauseAfterRestore = afterRestore.fill(async ({ tx }) => {
-  const { count } = await tx
+export const pauseAfterRestore = afterRestore.fill(async (context) => {
+  const paused = await context.tx
     .update(ruleTable)
     .set({ status: 'paused' })
-    .where(eq(ruleTable.status, 'active'));
+    .where(eq(ruleTable.status, 'active'))
+    .returning({ id: ruleTable.id });
+  const count = paused.length;
   if (count === 0) return undefined;
+  await triggers.setActive(
+    context,
+    paused.map(({ id }) => id),
+    false,
+  );
   return t('Paused {count, plural, one {# automation} other {# automations}}.', { count });
 });

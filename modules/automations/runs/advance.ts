@@ -20,11 +20,11 @@ import { readerFor } from '../starts/images';
 import { stepRunFor } from '../steps/filling';
 import { type ParsedStep, parseStep } from '../steps/known';
 import { type Attempt, attemptStep, type Checking } from './attempt';
-import { linksOf } from './chain';
+import { causedBy } from './cause';
 import { isPassing } from './failures';
 import { tellOfFailure } from './notices';
 import { type Batch, claim, type DueRun, lease, nextBatch, record } from './queue';
-import { countMails, hold, mailsLeft } from './rate';
+import { hold, MailBudget } from './rate';
 import { takeTurn } from './turn';
 
 // Each savepoint that writes is a subtransaction, and PostgreSQL keeps track of 64 cheaply.
@@ -43,8 +43,7 @@ interface Work extends ParsedStep {
 export async function advanceRuns(context: Context, rule: Rule): Promise<boolean> {
   const batch = await nextBatch(context, rule.id);
   if (!batch) return false;
-  const depth = batch.depth + linksOf(batch.steps) - 1;
-  return asRule(context, { ...rule, ...batch, depth }, async (own) => {
+  return asRule(context, { ...rule, ...batch }, async (own) => {
     const take = (checksDeferred: boolean): ReturnType<typeof takeBatch> =>
       inTransaction(own, (write) => takeBatch(write, rule, batch, { checksDeferred }));
     // A refused commit does not say which run is to blame. The slower way finds out.
@@ -85,11 +84,11 @@ async function takeBatch(
     return true;
   }
 
-  const { mails, effect } = work.type;
-  const left = mails ? await mailsLeft(context, rule) : Infinity;
+  const { type } = work;
+  using budget = new MailBudget(context, rule);
   const attempts: [DueRun, Attempt][] = [];
   const deadline = Date.now() + BATCH_MS;
-  let [counted, outside]: [number, DueRun?] = [0];
+  let outside: DueRun | undefined;
   for (const run of runs) {
     if (!readable.includes(run)) {
       attempts.push([
@@ -98,17 +97,16 @@ async function takeBatch(
       ]);
       continue;
     }
-    const counts = mails && !run.isApproved;
-    if (counts && counted >= left) {
+    const counts = !run.isApproved;
+    if (counts && !(await budget.allows(type))) {
       await hold(context, rule);
       break;
     }
-    if (effect === 'outside') outside = await lease(context, run);
+    if (type.effect === 'outside') outside = await lease(context, run);
     else attempts.push([run, await attemptFor(context, work, run, checking)]);
-    if (counts && (outside || attempts.at(-1)?.[1].error === undefined)) counted += 1;
+    if (counts && (outside || attempts.at(-1)?.[1].error === undefined)) await budget.spend(type);
     if (outside || Date.now() > deadline) break;
   }
-  if (counted > 0) await countMails(context, rule, counted);
   await finish(context, rule, batch, attempts);
   return outside ? { work, run: outside } : true;
 }
@@ -139,7 +137,7 @@ async function readableRuns(
   return readable;
 }
 
-function attemptFor(
+async function attemptFor(
   context: Context,
   work: Work,
   run: DueRun,
@@ -147,7 +145,7 @@ function attemptFor(
 ): Promise<Attempt> {
   const { rule, resource, batch } = work;
   return attemptStep(
-    context,
+    await causedBy(context, rule.id, batch.depth, run),
     work,
     (within) => stepRunFor(within, { ...run, rule, resource, step: batch.step }),
     checking,

@@ -2,11 +2,11 @@
 
 import { signal, type WriteContext } from '@/lib';
 import { type Rule, runTable } from '../schema';
-import { MAX_DEPTH, RUNS } from '../shared';
-import { tooDeep } from './chain';
+import { RUNS } from '../shared';
+import { stopLongChains } from './chain';
 import { tellOfFailure } from './notices';
 
-/** Makes runs of changes that have matched. With a `problem`, or too deep in a chain, they fail at once. */
+/** Makes runs of changes that have matched. With a `problem`, or too far along a chain, they fail at once. */
 export async function beginRuns(
   context: WriteContext,
   rule: Rule,
@@ -14,18 +14,18 @@ export async function beginRuns(
   problem: string | null,
 ): Promise<void> {
   if (changes.length === 0) return;
-  const runs = await context.sql<{ status: string }[]>`
+  const ids = changes.map(({ id }) => id);
+  const runs = await context.sql<{ depth: number }[]>`
     update keelson.automations_runs run
     set record_id = noted.record_id, resource = ${rule.resource}, version = ${rule.version},
       steps = ${JSON.stringify(rule.steps)}::text::jsonb, saved_by = ${JSON.stringify(rule.savedBy)}::text::jsonb,
-      occasion = null, new_row = null, old_row = case when new_row is null then old_row end,
-      (status, error, finished_at) = (
-        select case when reason is null then 'waiting' else 'failed' end, reason, case when reason is not null then now() end
-        from (select coalesce(${problem}::text, case when depth >= ${MAX_DEPTH} then ${tooDeep()}::text end) as reason) verdict)
-    from unnest(${changes.map(({ id }) => id)}::uuid[], ${changes.map(({ recordId }) => recordId)}::text[]) noted (id, record_id)
+      new_row = null, old_row = case when new_row is null then old_row end,
+      status = ${problem ? 'failed' : 'waiting'}, error = ${problem}, finished_at = case when ${problem !== null} then now() end
+    from unnest(${ids}::uuid[], ${changes.map(({ recordId }) => recordId)}::text[]) noted (id, record_id)
     where run.id = noted.id
-    returning status`;
-  if (runs.some(({ status }) => status === 'failed')) await tellOfFailure(context, rule, 'failed');
+    returning depth`;
+  if (problem) await tellOfFailure(context, rule, 'failed');
+  else if (runs.some(({ depth }) => depth > 0)) await stopLongChains(context, rule, ids);
   signal(context, RUNS);
 }
 

@@ -63,8 +63,9 @@ export async function runDue(context: Context, stopping: AbortSignal): Promise<v
 async function dueRules({ sql }: Context): Promise<string[]> {
   const rules = await sql<{ id: string }[]>`
     select id from keelson.automations_rules rule
-    where (status = 'active' or is_held) and (
-        select true from keelson.automations_runs where rule_id = rule.id and status = 'new' order by position limit 1)
+    where (status = 'active' or is_held) and coalesce(
+        (select true from keelson.kernel_row_changes where subscription_id = rule.id and status = 'pending' order by position limit 1),
+        (select true from keelson.automations_runs where rule_id = rule.id and status = 'new' order by position limit 1))
       or status = 'active' and (
         select due_at <= now() from keelson.automations_runs where rule_id = rule.id and status = 'waiting'
         order by due_at limit 1)

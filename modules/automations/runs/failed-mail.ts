@@ -2,10 +2,10 @@
 
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { findRow, isPlainObject, lockRow, msg, signal } from '@/lib';
+import { findRow, lockRow, msg, signal } from '@/lib';
 import { type Log, statusListeners } from '@/modules/emails';
 import { ruleTable, runTable } from '../schema';
-import { RUNS } from '../shared';
+import { mailIdsIn, RUNS } from '../shared';
 import { tellOfFailure } from './notices';
 
 /** The tag of a rule's mail. It holds the step's `key`, which begins with the run's id. */
@@ -19,15 +19,13 @@ export const followMail = statusListeners.fill(async (context, mail) => {
   const run = id && (await lockRow(context, runTable, eq(runTable.id, id)));
   if (!run) return;
   // Whoever sends a mail can tag it, so the run has to name the mail too.
-  const step = run.log.findIndex(
-    ({ result }) => isPlainObject(result) && result.mailId === mail.id,
-  );
+  const step = run.log.findIndex(({ result }) => mailIdsIn(result).includes(mail.id));
   const entry = run.log[step];
   const rule = await findRow(context, ruleTable, eq(ruleTable.id, run.ruleId));
   if (!rule || entry?.status !== 'done') return;
 
-  // Going back to an earlier step would have a retry repeat those after it.
-  const isLast = step + 1 === run.steps?.length;
+  // A retry must repeat no later step, and no mail that another recipient has had.
+  const mayRetry = step + 1 === run.steps?.length && mailIdsIn(entry.result).length === 1;
   await context.tx
     .update(runTable)
     .set({
@@ -38,7 +36,7 @@ export const followMail = statusListeners.fill(async (context, mail) => {
         attempts: mail.retryCount + 1,
         error: mail.errorMessage ?? undefined,
       }),
-      ...(isLast && { status: 'failed', step }),
+      ...(mayRetry && { status: 'failed', step }),
     })
     .where(eq(runTable.id, run.id));
   await tellOfFailure(context, rule, 'failed');

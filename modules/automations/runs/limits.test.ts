@@ -1,9 +1,9 @@
-// Mail that fails once it is queued, chains that would not end, and clocks that change.
+// Mail that fails or is too much, chains that would not end, and clocks that change.
 
 import { date, pgTable, serial, text, timestamp } from 'drizzle-orm/pg-core';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
-import { defineModule, resource } from '@/lib';
-import { deliverEmail } from '@/modules/emails';
+import { defineModule, enqueue, job, resource } from '@/lib';
+import { deliverEmail, sendEmail } from '@/modules/emails';
 import { MailServer } from '@/modules/emails/testing/mail-server';
 import { freshSite } from '@/testing';
 import { RULES } from '../shared';
@@ -11,6 +11,8 @@ import { followClock } from '../starts/clock';
 import { runDue } from './dispatcher';
 
 const [JOBS, NOTES] = ['work.jobs', 'work.notes'];
+const greet = (context, to) => sendEmail(context, { to, subject: 'Hi', text: 'Hi' });
+const greeting = job('work.greet', { run: (context) => greet(context, 'job@example.com') });
 const resources = [
   resource(JOBS, {
     table: pgTable('jobs', {
@@ -20,13 +22,21 @@ const resources = [
       due: timestamp({ withTimezone: true }),
     }),
   }),
-  resource(NOTES, { table: pgTable('notes', { id: serial().primaryKey(), name: text() }) }),
+  resource(NOTES, {
+    table: pgTable('notes', { id: serial().primaryKey(), name: text() }),
+    hooks: {
+      async afterCreate(context, { record }) {
+        if (record.name === 'hook') await greet(context, 'hook@example.com');
+        if (record.name === 'job mail') await enqueue(context, greeting, {});
+      },
+    },
+  }),
 ];
 const mail = await MailServer.start();
 afterAll(() => mail.stop());
 const site = await freshSite({
-  modules: [defineModule({ key: 'work', resources })],
-  enable: ['automations'],
+  modules: [defineModule({ key: 'work', resources, jobs: [greeting] })],
+  enable: ['automations', 'webhooks'],
   variables: { SMTP_URL: mail.url },
   sql: `create table jobs (id serial primary key, name text, day date, due timestamptz);
     create table notes (id serial primary key, name text)`,
@@ -118,20 +128,92 @@ describe('a chain', () => {
     expect((await runsOf(id)).map(({ status }) => status)).toEqual(Array(7).fill('done'));
   });
 
+  test('of two rules that each create two records for the other stops at five', async () => {
+    await rule({ steps: Array(2).fill(create(NOTES)) });
+    await rule({ resource: NOTES, steps: Array(2).fill(create(JOBS)) });
+    await sql`insert into jobs default values`;
+    await drain();
+    expect(await sql`select from jobs union all select from notes`).toHaveLength(63);
+  });
+
+  test('has 1,000 runs in all, however many rules share it, and spends none of another’s', async () => {
+    const ids = [];
+    for (let count = 0; count < 3; count++) {
+      ids.push(await rule({ filter: { name: 'x' }, steps: [create(JOBS)] }));
+    }
+    await sql`insert into jobs (name) values ('x')`;
+    const chains = await sql`
+      select distinct chain from keelson.kernel_row_changes where subscription_id = any(${ids}::uuid[])`;
+    expect(chains).toHaveLength(1);
+    await sql`
+      insert into keelson.automations_runs (rule_id, status, depth, chain)
+      select gen_random_uuid(), 'done', 1, ${chains[0].chain} from generate_series(1, 985)`;
+    await rule({ filter: { name: 'other' }, steps: [create(NOTES)] });
+    const next = await rule({
+      resource: NOTES,
+      steps: [{ type: 'update', values: { name: 'y' } }],
+    });
+    await sql`insert into jobs (name) values ('other')`;
+    await drain();
+
+    expect(await sql`select from jobs where name = 'x'`).toHaveLength(1 + 3 + 15);
+    expect((await lastRun(ids[0])).error).toContain('1,000 runs');
+    expect((await lastRun(next)).status).toBe('done');
+  });
+});
+
+test('a rule and a webhook read one outbox, and neither sees the other’s changes', async () => {
+  const hook = await owner.create('webhooks.subscriptions', {
+    name: 'Jobs',
+    table: 'public.jobs',
+    operations: ['INSERT'],
+    url: 'https://example.com/hooks',
+    status: 'paused',
+  });
+  onTestFinished(() => owner.delete('webhooks.subscriptions', hook.id));
+  await rule({ steps: [create(NOTES, { name: 'job' })] });
+  await rule({ resource: 'webhooks.deliveries', steps: [create(NOTES, { name: 'delivery' })] });
+  await sql`insert into jobs default values`;
+  const deliveries = async () => (await owner.list('webhooks.deliveries')).data;
+  expect(await deliveries()).toMatchObject([{ subscriptionId: hook.id, status: 'pending' }]);
+
+  await drain();
+  expect(await deliveries()).toHaveLength(1);
+  expect(await sql`select name from notes order by name`).toEqual([
+    { name: 'delivery' },
+    { name: 'job' },
+  ]);
+  expect(
+    await sql`select distinct tgfoid::regproc::text as name from pg_trigger where tgname ~ '^_keelson_(rule|webhook)_'`,
+  ).toEqual([{ name: expect.stringMatching(/capture_row$/) }]);
+});
+
+describe('mail that a step causes', () => {
+  const queued = async (to) =>
+    (await sql`select from keelson.emails_logs where "to" = ${to}`).length;
+
+  test('goes once to each of several recipients', async () => {
+    const to = 'cy@example.com; {{name}}, {{day}},CY@example.com,';
+    const id = await rule({ steps: [{ type: 'email', to, subject: 'Hi', text: 'Hi' }] });
+    mail.script('di@example.com', 554);
+    await sql`insert into jobs (name) values ('di@example.com')`;
+    await work();
+    expect([await queued('di@example.com'), mail.to('cy@example.com').length]).toEqual([1, 1]);
+    const run = await lastRun(id);
+    expect(run).toMatchObject({ status: 'done', steps: [{ status: 'failed' }] });
+    expect([run.steps[0].result.mailIds.length, await told(id)]).toEqual([2, 1]);
+  });
+
   test.each([
-    [2, 2 + 4 + 8 + 16 + 32],
-    [4, 4 + 16 + 64],
-  ])(
-    'of two rules that each create %i records for the other makes %i',
-    async (count, made) => {
-      await rule({ steps: Array(count).fill(create(NOTES)) });
-      await rule({ resource: NOTES, steps: Array(count).fill(create(JOBS)) });
-      await sql`insert into jobs default values`;
-      await drain();
-      expect(await sql`select from jobs union all select from notes`).toHaveLength(1 + made);
-    },
-    60_000,
-  );
+    ['a@example.com, b', 'is not one email address'],
+    [' , ', 'required'],
+    [Array(11).fill('a@example.com').join(), 'up to 10'],
+  ])('to %j is refused when saved', async (to, words) => {
+    const saving = rule({ steps: [{ type: 'email', to, subject: 'Hi', text: 'Hi' }] });
+    await expect(saving).rejects.toMatchObject({
+      errors: [{ field: 'steps.0.to', message: expect.stringContaining(words) }],
+    });
+  });
 });
 
 // Berlin went from 02:00 to 03:00 on 29 March 2026, and from 03:00 to 02:00 on 25 October.

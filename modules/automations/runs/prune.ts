@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { job, readSettings, signal } from '@/lib';
 import { automationSettings } from '../settings';
 import { RUNS } from '../shared';
+import { dropChanges } from '../starts/changes';
 
 const BATCH = 5000;
 
@@ -12,6 +13,7 @@ export const pruneRuns = job('automations.prune', {
   async run(context, { ruleId }): Promise<void> {
     const { sql } = context;
     const { retentionDays } = await readSettings(context, automationSettings);
+    if (ruleId) await dropChanges(context, ruleId);
     const condition = ruleId
       ? sql`rule_id = ${ruleId}`
       : sql`finished_at < now() - ${retentionDays} * interval '1 day'
@@ -21,6 +23,13 @@ export const pruneRuns = job('automations.prune', {
         delete from keelson.automations_runs where id = any(array(
           select id from keelson.automations_runs where ${condition} limit ${BATCH} for update))`;
       deleted = count;
+    }
+    if (!ruleId) {
+      await sql`delete from keelson.automations_mail_counts where created_at < now() - interval '1 day'`;
+      await sql`
+        delete from keelson.kernel_row_changes
+        where module = 'automations' and status = 'pending'
+          and subscription_id not in (select id from keelson.automations_rules)`;
     }
     signal(context, RUNS);
   },

@@ -25,6 +25,7 @@ export interface DueRun {
   recordId: string | null;
   isDeleted: boolean;
   isApproved: boolean;
+  chain: string;
   /** With the one that is being made. */
   attempts: number;
 }
@@ -47,7 +48,7 @@ export function claim(
 ): Promise<DueRun[]> {
   return sql<DueRun[]>`
     select id, record_id as "recordId", old_row is not null as "isDeleted", is_approved as "isApproved",
-      attempts + 1 as attempts
+      coalesce(chain, id) as chain, attempts + 1 as attempts
     from (
       select * from keelson.automations_runs where rule_id = ${ruleId} and status = 'waiting' and due_at <= now()
       order by due_at, position limit ${limit} for update) due

@@ -1,33 +1,82 @@
 // A rule that sends mail too fast pauses, and someone says whether it goes on.
 
-import { and, eq, sql } from 'drizzle-orm';
+import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { conflict, readSettings, settleNotices, signal, t, type WriteContext, write } from '@/lib';
+import {
+  type Context,
+  conflict,
+  readSettings,
+  settleNotices,
+  signal,
+  stateOf,
+  t,
+  type WriteContext,
+  write,
+} from '@/lib';
+import { queueListeners } from '@/modules/emails';
 import { ruleWithId } from '../rules/saving';
-import { progressTable, type Rule, ruleTable } from '../schema';
+import { mailCountTable, type Rule, ruleTable } from '../schema';
 import { automationSettings } from '../settings';
 import { EDITORS, RATE_MINUTES, RULES, RUNS } from '../shared';
+import { dropChanges, takeChanges } from '../starts/changes';
+import type { StepType } from '../steps/step-type';
+import { ruleBehind } from './cause';
 import { askWhetherToGoOn, heldNotice } from './notices';
 import { takeTurn } from './turn';
 
-/** How many more mails the rule may send now. The caller has its turn. */
-export async function mailsLeft(context: WriteContext, { id }: Rule): Promise<number> {
-  const { mailLimit } = await readSettings(context, automationSettings);
-  await context.sql`
-    update keelson.automations_progress set mail_count = 0, mail_count_since = now()
-    where rule_id = ${id} and (mail_count = 0 or mail_count_since < now() - ${RATE_MINUTES} * interval '1 minute')`;
-  const [progress] = await context.tx
-    .select()
-    .from(progressTable)
-    .where(eq(progressTable.ruleId, id));
-  return mailLimit - (progress?.mailCount ?? 0);
+/** Counts mail where it is queued, whichever step caused it, or a job that the step set off. */
+export const countMail = queueListeners.fill(async (context, count) => {
+  const ruleId = ruleBehind(context);
+  if (!ruleId) return;
+  await context.tx.insert(mailCountTable).values({ ruleId, count });
+  budgetsOf(context).get(context.requestId)?.noteMail();
+});
+
+/** What a rule may still send, during one batch. It asks the database again only after a mail. */
+export class MailBudget implements Disposable {
+  readonly #context: WriteContext;
+  readonly #ruleId: string;
+  #left?: number;
+
+  constructor(context: WriteContext, { id }: Rule) {
+    this.#context = context;
+    this.#ruleId = id;
+    budgetsOf(context).set(context.requestId, this);
+  }
+
+  /** A step that is known to mail stops at the limit, and any other once the limit is passed. */
+  async allows({ mails }: StepType): Promise<boolean> {
+    this.#left ??= await this.#read();
+    return this.#left >= (mails ? 1 : 0);
+  }
+
+  /** Counts one for a step that `mails` by other means than Emails, or later. */
+  async spend({ mails }: StepType): Promise<void> {
+    if (!mails || this.#left === undefined) return;
+    await this.#context.tx.insert(mailCountTable).values({ ruleId: this.#ruleId, count: 1 });
+    this.#left -= 1;
+  }
+
+  noteMail(): void {
+    this.#left = undefined;
+  }
+
+  [Symbol.dispose](): void {
+    budgetsOf(this.#context).delete(this.#context.requestId);
+  }
+
+  async #read(): Promise<number> {
+    const { mailLimit } = await readSettings(this.#context, automationSettings);
+    const [{ sent }] = await this.#context.sql<[{ sent: number }]>`
+      select coalesce(sum(count), 0)::integer as sent from keelson.automations_mail_counts
+      where rule_id = ${this.#ruleId} and created_at > now() - ${RATE_MINUTES} * interval '1 minute'`;
+    return mailLimit - sent;
+  }
 }
 
-export async function countMails({ tx }: WriteContext, { id }: Rule, count: number): Promise<void> {
-  await tx
-    .update(progressTable)
-    .set({ mailCount: sql`${progressTable.mailCount} + ${count}` })
-    .where(eq(progressTable.ruleId, id));
+/** Those of the batches under way in this process, by request id. */
+function budgetsOf({ app }: Context): Map<string, MailBudget> {
+  return stateOf(app.runtime, 'automations.mailBudgets', () => new Map<string, MailBudget>());
 }
 
 export async function hold(context: WriteContext, rule: Rule): Promise<void> {
@@ -53,9 +102,7 @@ export const resumeRule = write('automations.rules.resume', {
       throw conflict('not_held', t('This rule is not paused at the mail limit.'));
     }
     const { sql: client, tx } = context;
-    if (waiting === 'drop') {
-      await client`delete from keelson.automations_runs where rule_id = ${id} and status = 'new'`;
-    }
+    await (waiting === 'drop' ? dropChanges(context, id) : takeChanges(context, id));
     const change =
       waiting === 'send'
         ? client`is_approved = true`
@@ -63,7 +110,7 @@ export const resumeRule = write('automations.rules.resume', {
     const { count } = await client`
       update keelson.automations_runs set ${change}
       where rule_id = ${id} and status in ('new', 'waiting') and due_at <= now()`;
-    await tx.update(progressTable).set({ mailCount: 0 }).where(eq(progressTable.ruleId, id));
+    await tx.delete(mailCountTable).where(eq(mailCountTable.ruleId, id));
     await tx.update(ruleTable).set({ status: 'active', isHeld: false }).where(eq(ruleTable.id, id));
     await settleNotices(context, heldNotice, [id]);
     for (const topic of [RULES, RUNS]) signal(context, topic);

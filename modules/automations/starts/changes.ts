@@ -28,6 +28,7 @@ export function matchChanges(context: Context, rule: Rule): Promise<boolean> {
   return asRule(context, rule, (own) =>
     inTransaction(own, async (write) => {
       if (!(await takeTurn(write, rule))) return false;
+      await takeChanges(write, rule.id, BATCH);
       const changes = await readChanges(write, rule);
       const wanted = changes.filter(({ isWanted }) => isWanted);
       if (wanted.length > 0) await startRuns(write, rule, wanted);
@@ -36,6 +37,29 @@ export function matchChanges(context: Context, rule: Rule): Promise<boolean> {
       return changes.length > 0;
     }),
   );
+}
+
+/** Moves the rule's changes, or the first of them, from the outbox to its `new` runs. */
+export async function takeChanges(
+  { sql }: WriteContext,
+  ruleId: string,
+  limit: number | null = null,
+): Promise<void> {
+  await sql`
+    with taken as (
+      delete from keelson.kernel_row_changes where id = any(array(
+        select id from keelson.kernel_row_changes where subscription_id = ${ruleId} and status = 'pending'
+        order by position limit ${limit}))
+      returning position, payload::jsonb, depth, chain, created_at)
+    insert into keelson.automations_runs (rule_id, old_row, new_row, depth, chain, created_at)
+    select ${ruleId}, nullif(payload -> 'old_record', 'null'), nullif(payload -> 'record', 'null'), depth, chain, created_at
+    from taken order by position`;
+}
+
+/** Forgets the rule's changes that have not been judged. */
+export async function dropChanges({ sql }: Context, ruleId: string): Promise<void> {
+  await sql`delete from keelson.kernel_row_changes where subscription_id = ${ruleId}`;
+  await sql`delete from keelson.automations_runs where rule_id = ${ruleId} and status = 'new'`;
 }
 
 async function readChanges({ app, sql }: WriteContext, rule: Rule): Promise<Change[]> {
@@ -74,7 +98,7 @@ async function startRuns(context: WriteContext, rule: Rule, changes: Change[]): 
     // Nobody can say whether these match. They keep their rows, and are judged when they are retried.
     await context.sql`
       update keelson.automations_runs run
-      set status = 'failed', finished_at = now(), occasion = null, error = ${problem ?? messageOf(error)},
+      set status = 'failed', finished_at = now(), error = ${problem ?? messageOf(error)},
         resource = ${rule.resource}, record_id = nullif(noted.record_id, '')
       from unnest(${idsOf(noted)}::uuid[], ${noted.map(({ recordId }) => recordId)}::text[]) noted (id, record_id)
       where run.id = noted.id`;

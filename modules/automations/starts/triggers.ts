@@ -1,66 +1,52 @@
-// Putting a rule's triggers on its table. What they run is in migrations/automations.
+// A rule's subscription to its table.
 
 import { invalid, type Resource, t, type WriteContext } from '@/lib';
-import {
-  loadCatalog,
-  quoteText,
-  type RowOperation,
-  RowTriggers,
-  triggerOwners,
-} from '@/lib/extend';
+import { loadCatalog, type RowOperation, RowTriggers } from '@/lib/extend';
 import type { Rule } from '../schema';
-import { ROW_STARTS, rulePath } from '../shared';
+import { ROW_STARTS, rulePath, type StartName } from '../shared';
 
-export const triggers = new RowTriggers('_keelson_rule_');
+export const triggers = new RowTriggers('automations', '_keelson_rule_');
 
-export const ownTriggers = triggerOwners.fill({
-  prefix: triggers.prefix,
-  label: 'Automations',
-  href: (name) => rulePath(triggers.idOf(name)),
-});
+export const ownTriggers = triggers.ownedBy('Automations', rulePath);
+
+const BEGINS_WITH: Partial<Record<StartName, RowOperation>> = {
+  created: 'INSERT',
+  deleted: 'DELETE',
+  transition: 'UPDATE',
+};
 
 /**
  * Puts on the triggers that the rule lacks. It hears of more than its start, so that all that one
  * transaction does to a row counts as one change.
  */
-export async function watchRows(
-  context: WriteContext,
-  { id, on, resource: name }: Pick<Rule, 'id' | 'on' | 'resource'>,
-): Promise<void> {
-  const resource = name && (await loadCatalog(context.app)).named(name);
-  if (!resource || !ROW_STARTS.some((start) => start === on)) return;
-  const operations: RowOperation[] =
-    on === 'deleted' ? ['INSERT', 'DELETE'] : ['INSERT', 'UPDATE', 'DELETE'];
-  const state = await triggers.state(context, id, operations);
+export async function watchRows(context: WriteContext, rule: Rule): Promise<void> {
+  const { id, on, start, status, isHeld } = rule;
+  const resource = rule.resource && (await loadCatalog(context.app)).named(rule.resource);
+  if (!resource || !ROW_STARTS.some((one) => one === on)) return;
+  const state = await triggers.state(context, id, resource.table);
   if (state === 'disabled') {
     throw invalid(
       'resource',
       t('This rule’s trigger has been disabled in the database, so it hears of no change.'),
     );
   }
-  const given = [id, ...(await secretColumns(context, resource))];
-  if (state === 'working' && (await areCurrent(context, id, resource, given))) return;
+  const secret = await secretColumns(context, resource);
+  const layout = { id, quotedTable: resource.table, secretColumns: secret };
+  if (state === 'working') return void (await triggers.follow(context, layout));
 
-  const call = `keelson.automations_capture(${given.map(quoteText).join(', ')})`;
-  await triggers.remove(context, id);
-  for (const operation of operations) {
-    await triggers.install(context, id, { quotedTable: resource.table, operation, call });
-  }
-}
-
-/** Triggers stay with a table that is renamed to make way for another, and keep their arguments. */
-async function areCurrent(
-  { sql }: WriteContext,
-  id: string,
-  { table }: Resource,
-  given: string[],
-): Promise<boolean> {
-  const stored = Buffer.from(`${given.join('\0')}\0`).toString('hex');
-  const current = await sql`
-    select from pg_trigger
-    where tgrelid = to_regclass(${table}) and starts_with(tgname, ${triggers.stemOf(id)})
-      and encode(tgargs, 'hex') = ${stored}`;
-  return current.length > 0;
+  await triggers.install(context, {
+    ...layout,
+    operations: on === 'deleted' ? ['INSERT', 'DELETE'] : ['INSERT', 'UPDATE', 'DELETE'],
+    isActive: status === 'active' || isHeld,
+    merges: true,
+    beginsWith: BEGINS_WITH[on],
+    transition: on === 'transition' ? `${resource.name}.${start.transition}` : null,
+    // A rule about webhooks' deliveries watches the outbox itself, and must not feed on its own rows.
+    when: (operation) =>
+      resource.shape.name === 'kernel_row_changes'
+        ? `${operation === 'DELETE' ? 'old' : 'new'}.module <> 'automations'`
+        : undefined,
+  });
 }
 
 /** The columns that are not to be copied even for a moment. It throws if the table cannot be watched. */

@@ -1,15 +1,22 @@
 import { z } from 'zod';
 import { type Context, can, forbidden, invalid, msg, shortened, t } from '@/lib';
 import { placeholderFaults, viewOf } from '@/lib/extend';
-import { address, recordPrinters, sendEmail, variablesOfTemplate } from '@/modules/emails';
+import { splitPlaceholders } from '@/lib/shared';
+import { address, recordPrinters, sendEmails, variablesOfTemplate } from '@/modules/emails';
 import { RUN_TAG } from '../runs/failed-mail';
 import { activeFilling, besideField } from './helpers';
-import { stepType } from './step-type';
+import { type StepRun, stepType } from './step-type';
 
 const MAX_SUBJECT = 1000;
+const MAX_RECIPIENTS = 10;
 
 const shape = z.strictObject({
-  to: z.string().trim().min(1).max(500).meta({ help: 'One address. Add a step for each other.' }),
+  to: z
+    .string()
+    .trim()
+    .min(1)
+    .max(1000)
+    .meta({ help: 'Separate addresses with commas. Each gets a mail of its own.' }),
   subject: z.string().max(MAX_SUBJECT).optional(),
   text: z.string().max(20_000).optional().meta({ input: 'textarea', rows: 6 }),
   template: z
@@ -31,7 +38,7 @@ const shape = z.strictObject({
 });
 
 type Mail = {
-  to: string;
+  to: string[];
   subject: string;
   text: string | null;
   template: string | null;
@@ -48,7 +55,7 @@ export const emailStep = stepType('email', {
 
   async check(context, { to, subject, text, template, layout }, resource): Promise<void> {
     assertMayMail(context);
-    if (!to.includes('{{')) oneAddress(to);
+    for (const one of recipientsIn(to)) if (!one.includes('{{')) oneAddress(one);
     if (template && text) throw invalid('template', t('Give a text or a template, not both.'));
     if (!template && !subject?.trim()) throw invalid('subject', t('This is required.'));
     if (!template && !text?.trim()) throw invalid('text', t('Write a text, or choose a template.'));
@@ -69,7 +76,7 @@ export const emailStep = stepType('email', {
     }
     const line = (await run.fill(subject)).replace(/[\p{Cc}\u2028\u2029]+/gu, ' ').trim();
     return {
-      to: oneAddress(await run.fill(to)),
+      to: await addressesFor(to, run),
       subject: shortened(line, MAX_SUBJECT - 1),
       text: text ? await run.fill(text) : null,
       template: template || null,
@@ -78,7 +85,7 @@ export const emailStep = stepType('email', {
     };
   },
 
-  shown: ({ to, subject, text, template }) => ({ to, subject, text, template }),
+  shown: ({ to, subject, text, template }) => ({ to: to.join(', '), subject, text, template }),
 
   async run(
     context,
@@ -97,14 +104,24 @@ export const emailStep = stepType('email', {
         }
       : { subject: subject || rule.name, text: text || ' ' };
     // Bulk mail is never sent again on a doubt, and keeps no sign-in link waiting.
-    const { id } = await sendEmail(context, {
+    const mail = {
       ...content,
-      to,
       attachments: pdf ? [pdf] : [],
       bulk: true,
       tags: { [RUN_TAG]: key },
-    });
-    return { result: { mailId: id, attachment: pdf ? (pdf.filename ?? null) : null } };
+    };
+    const queued = await sendEmails(
+      context,
+      to.map((one) => ({ ...mail, to: one })),
+    );
+    const mailIds = queued.map(({ id }) => id);
+    return {
+      result: {
+        mailId: mailIds[0] ?? null,
+        mailIds,
+        attachment: pdf ? (pdf.filename ?? null) : null,
+      },
+    };
   },
 });
 
@@ -113,16 +130,36 @@ function assertMayMail({ scope }: Context): void {
   throw forbidden(t('This step needs the right to send email.'));
 }
 
+/** Split before it is filled in, at the commas and semicolons that stand outside placeholders. */
+function recipientsIn(to: string): string[] {
+  const recipients = splitPlaceholders(to)
+    .map((part) => (typeof part === 'string' ? part.replace(/[,;]/g, '\0') : part.source))
+    .join('')
+    .split('\0')
+    .map((one) => one.trim())
+    .filter(Boolean);
+  if (recipients.length === 0) throw invalid('to', t('This is required.'));
+  if (recipients.length <= MAX_RECIPIENTS) return recipients;
+  throw invalid('to', t('A step can mail up to {count} addresses.', { count: MAX_RECIPIENTS }));
+}
+
+/** Each once. A placeholder that is empty is passed over, unless that leaves nobody. */
+async function addressesFor(to: string, run: StepRun): Promise<string[]> {
+  const addresses = new Map<string, string>();
+  for (const recipient of recipientsIn(to)) {
+    const text = await run.fill(recipient);
+    const key = text.trim().toLowerCase();
+    if (key && !addresses.has(key)) addresses.set(key, oneAddress(text));
+  }
+  if (addresses.size === 0) throw invalid('to', t('The record has no address to send to.'));
+  return [...addresses.values()];
+}
+
 /** Checked once it is filled in, so that no value can add a recipient or a header. */
 function oneAddress(text: string): string {
   const { data } = address.safeParse(text);
   if (data) return data;
-  throw invalid(
-    'to',
-    text.trim()
-      ? t('“{text}” is not one email address.', { text: shortened(text, 100) })
-      : t('The record has no address to send to.'),
-  );
+  throw invalid('to', t('“{text}” is not one email address.', { text: shortened(text, 100) }));
 }
 
 async function checkLayout(context: Context, layout: string, resource?: string): Promise<void> {

@@ -35,7 +35,7 @@ interface Common<Shape extends z.ZodObject, Input extends Json> {
   shape: Shape;
   /** It cannot be used on a schedule that is about no record. */
   needsRecord?: boolean;
-  /** It sends mail, and so counts toward the rate at which a rule pauses. */
+  /** It is known to send mail, so it waits at the mail limit, and counts as one if it queues none itself. */
   mails?: boolean;
   /**
    * Throws `invalid` for what could never work, such as a field that is gone. It is asked with the

@@ -9,6 +9,7 @@ import { jsonInWords } from '@/lib/ui/json-words';
 import { statusTone } from '@/lib/ui/status-tone';
 import { Time } from '@/lib/ui/time';
 import type { StepReport } from '../outputs';
+import { mailIdsIn } from '../shared';
 import { Conditions } from './conditions';
 import { findNamed } from './fields';
 import { ValueInWords } from './sentence';
@@ -68,9 +69,9 @@ export function StepReports({ steps, resource, isTrial }: StepReportsProps): Rea
             )}
             <Parts value={input} {...{ fields, resource }} />
             {!(isTrial && type === 'create') && <Parts value={result} {...{ fields, resource }} />}
-            {!isTrial && type === 'email' && isPlainObject(result) && (
-              <QueuedMail id={String(result.mailId)} />
-            )}
+            {!isTrial &&
+              type === 'email' &&
+              mailIdsIn(result).map((id) => <QueuedMail key={id} id={id} />)}
             {step.error && <p className="wrap-anywhere text-danger">{t(step.error)}</p>}
           </li>
         );
@@ -122,7 +123,7 @@ function Parts({ value, fields, resource }: PartsProps): ReactNode {
     const field = known.find((one) => one.name === name);
     const label =
       field?.label ?? (Object.hasOwn(LABELS, name) ? t(LABELS[name] ?? '') : sentenceCase(name));
-    if (isUuid(part) && !field?.relation) return [label, null];
+    if (name === 'mailIds' || (isUuid(part) && !field?.relation)) return [label, null];
     return [label, <ValueInWords key={name} field={field} value={part} />];
   }
 

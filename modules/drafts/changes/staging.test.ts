@@ -238,7 +238,7 @@ describe.runIf(isLoaded('entities'))('a content type', async () => {
           [
             'keelson.audit_changes',
             'pgboss.job',
-            'keelson.webhooks_deliveries',
+            'keelson.kernel_row_changes',
             'keelson.emails_logs',
           ].map(count),
         );

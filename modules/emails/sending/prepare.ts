@@ -1,4 +1,4 @@
-import { parseInput, signal, type WriteContext } from '@/lib';
+import { fillingsOf, parseInput, signal, slot, type WriteContext } from '@/lib';
 import { today } from '../analytics/days';
 import { headersToLog, LOG_TOPIC } from '../log/timeline';
 import type { QueuedEmail } from '../outputs';
@@ -15,6 +15,10 @@ import { createIds, loadSender, routeOf } from './sender';
 
 export const PREVIEW_CHARACTERS = 500;
 const ROWS_PER_INSERT = 500;
+
+/** Told how many messages are being queued, in the transaction that queues them. */
+export const queueListeners =
+  slot<(context: WriteContext, count: number) => Promise<void>>('emails.queueListeners');
 
 /**
  * Logs messages and stores their content, and enqueues nothing.
@@ -70,6 +74,9 @@ export async function prepareEmails(
   }
   for (let start = 0; start < links.length; start += ROWS_PER_INSERT) {
     await context.tx.insert(linkedFileTable).values(links.slice(start, start + ROWS_PER_INSERT));
+  }
+  for (const { value: listener } of fillingsOf(context.app, queueListeners)) {
+    if (logs.length > 0) await listener(context, logs.length);
   }
   signal(context, LOG_TOPIC);
   return logs.map(({ id, messageId }) => ({ id, messageId, status: 'queued' }));

@@ -191,7 +191,7 @@ test.each([
   [{ operations: ['TRUNCATE'] }, 'operations', ''],
   [{ table: 'posts' }, 'table', 'public.posts'],
   [{ table: 'public.absent' }, 'table', 'no table'],
-  [{ table: 'keelson.webhooks_deliveries' }, 'table', 'no table'],
+  [{ table: 'keelson.kernel_row_changes' }, 'table', 'no table'],
   [{ url: null }, 'url', 'required'],
   [{ url: 'words' }, 'url', 'https://'],
   [{ target: 'lambda', functionArn: 'orders' }, 'functionArn', 'arn:aws'],

@@ -7,7 +7,9 @@ import type { Subscription } from '../schema';
 import type { Condition, RowOperation } from '../shared';
 import type { Table } from './tables';
 
-export type Filter = Pick<Subscription, 'operations' | 'conditions' | 'when' | 'secretColumns'>;
+export type Filter = Pick<Subscription, 'operations' | 'conditions' | 'when'> & {
+  secretColumns: string[];
+};
 
 const field = z.string().min(1, msg('Choose a field.'));
 const value = z.union([z.string().max(1000), z.number(), z.boolean(), z.null()]);

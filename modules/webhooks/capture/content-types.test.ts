@@ -28,7 +28,7 @@ withEntities(
       await site.subscribe(TABLE),
     ];
     // As one that was made before types were told apart.
-    await site.sql`update keelson.webhooks_subscriptions set type_lookup = null where id = ${all.id}`;
+    await site.sql`update keelson.kernel_row_subscriptions set type_lookup = null where id = ${all.id}`;
     await followTables(site.system);
 
     const cook = await owner.create('entities.opening.data', { title: 'Cook' });

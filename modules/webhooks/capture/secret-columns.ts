@@ -4,6 +4,13 @@ import type { Column, Table } from './tables';
 
 export type SecretRule = (table: Table, column: Column) => boolean;
 
+/** A table as it was last seen. */
+interface Known {
+  relation: string | null;
+  knownColumns: string[];
+  secretColumns: string[];
+}
+
 // `token_id` names a token, and holds none.
 const REFERENCE = /(_id|Id)$/;
 
@@ -25,6 +32,21 @@ export async function secretRule(context: Context): Promise<SecretRule> {
     if (fields.length === 0) return table.isKeelsons && byTable.has(table.quotedName);
     return fields.some(({ readable }) => !readable);
   };
+}
+
+/** A column that was secret `before` stays so, whatever it is renamed to. */
+export function secretColumnsOf(table: Table, isSecret: SecretRule, before?: Known): string[] {
+  const wasSecret = before?.secretColumns.map((name) => nameNow(table, before, name)) ?? [];
+  return table.columns
+    .filter((column) => wasSecret.includes(column.name) || isSecret(table, column))
+    .map(({ name }) => name);
+}
+
+/** A restored table has other numbers, and another `relation`. There a name is all that holds. */
+export function nameNow(table: Table, before: Known, name: string): string {
+  if (table.relation !== before.relation) return name;
+  const number = before.knownColumns.indexOf(name) + 1;
+  return table.columns.find((column) => column.number === number)?.name ?? name;
 }
 
 /** Modules that are off count too: switching one off must not reveal what it hid. */

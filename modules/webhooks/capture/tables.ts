@@ -139,7 +139,7 @@ function mayReadEveryField({ scope }: Context, resource: Resource): boolean {
   );
 }
 
-/** A partitioned table stands for its partitions. This module's own tables would feed on themselves. */
+/** A partitioned table stands for its partitions. The tables of the capture would feed on themselves. */
 export async function readTables(
   { app, sql }: Context,
   name: string | null = null,
@@ -156,7 +156,7 @@ export async function readTables(
     from pg_class relation join pg_namespace namespace on namespace.oid = relnamespace
     where relkind in ('r', 'p') and not relispartition
       and nspname not in ('pgboss', 'information_schema') and nspname !~ '^pg_'
-      and not (nspname = 'keelson' and starts_with(relname, 'webhooks_'))
+      and not (nspname = 'keelson' and relname ~ '^(webhooks|kernel_row)_')
       and has_schema_privilege(namespace.oid, 'usage') and has_table_privilege(relation.oid, 'select')
       and (${name}::text is null or nspname || '.' || relname = ${name})
     order by nspname = 'keelson', nspname <> 'public', nspname, relname`;

@@ -1,35 +1,40 @@
-// Putting a subscription's triggers on its table. What they run is in migrations/webhooks.
+// Putting a subscription's triggers on its table.
 
 import { invalid, t, type WriteContext } from '@/lib';
 import { RowTriggers } from '@/lib/extend';
-import { checkFilter, type Filter, predicateFor, refusedAs } from './conditions';
+import type { Subscription } from '../schema';
+import { checkFilter, predicateFor, refusedAs } from './conditions';
+import { secretColumnsOf, secretRule } from './secret-columns';
 import type { Table } from './tables';
 
-export const triggers = new RowTriggers('_keelson_webhook_');
+export const triggers = new RowTriggers('webhooks', '_keelson_webhook_');
 
+/** A column that was secret stays so, unless that is decided `afresh`. */
 export async function installTriggers(
   context: WriteContext,
   table: Table,
-  subscription: Filter & { id: string },
+  subscription: Subscription,
+  { afresh = false } = {},
 ): Promise<void> {
-  const { id, operations, when } = subscription;
+  const { id, status, when } = subscription;
   if (!table.mayAddTriggers) {
     throw invalid(
       'table',
       t('Keelson’s database role lacks the TRIGGER privilege on {table}.', { table: table.name }),
     );
   }
-  await checkFilter(context, table, subscription);
-  await triggers.remove(context, id);
-  for (const operation of operations) {
-    const installing = triggers.install(context, id, {
-      quotedTable: table.quotedName,
-      operation,
-      when: predicateFor(operation, subscription),
-      call: `keelson.webhooks_capture('${id}')`,
-    });
-    await refusedAs(when ? 'when' : 'conditions', installing);
-  }
+  const known = afresh ? undefined : await triggers.stored(context, id);
+  const secretColumns = secretColumnsOf(table, await secretRule(context), known);
+  const filter = { ...subscription, secretColumns };
+  await checkFilter(context, table, filter);
+  const installing = triggers.install(context, {
+    ...filter,
+    quotedTable: table.quotedName,
+    typeLookup: table.typeLookup,
+    isActive: status !== 'disabled',
+    when: (operation) => predicateFor(operation, filter),
+  });
+  await refusedAs(when ? 'when' : 'conditions', installing);
   if (when) await refuseVolatileCalls(context, id);
 }
 

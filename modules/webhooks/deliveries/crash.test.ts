@@ -51,9 +51,9 @@ test('with a receiver that fails half the time and a worker killed midway, all t
 
   // The waits between retries are cut short, and a run of bad luck cannot use them up.
   async function waiting() {
-    await sql`update keelson.webhooks_deliveries set attempt_count = 0 where status = 'retrying'`;
+    await sql`update keelson.kernel_row_changes set attempt_count = 0 where status = 'retrying'`;
     await site.retry();
-    return (await sql`select from keelson.webhooks_deliveries where status <> 'delivered'`).length;
+    return (await sql`select from keelson.kernel_row_changes where status <> 'delivered'`).length;
   }
   await expect.poll(waiting, { interval: 10, timeout: 60_000 }).toBe(0);
 

@@ -235,7 +235,7 @@ test('old deliveries are pruned, unless they still wait', async () => {
   await sql`insert into orders (id) values (1), (2)`;
   await site.deliver();
   await sql`delete from orders where id = 1`;
-  await sql`update keelson.webhooks_deliveries set created_at = now() - interval '31 days' where payload like '%"id": 1,%'`;
+  await sql`update keelson.kernel_row_changes set created_at = now() - interval '31 days' where payload like '%"id": 1,%'`;
   await enqueue(site.system, pruneDeliveries, {});
   await site.runJobs();
   expect(await log()).toMatchObject([{ status: 'delivered' }, { status: 'pending' }]);

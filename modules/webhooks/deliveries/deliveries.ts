@@ -1,17 +1,18 @@
 import { eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { findRow, notFound, read, resource, t } from '@/lib';
+import { rowChangeTable } from '@/lib/schema';
 import { assertMayReadWhole, mayReadWhole } from '../capture/tables';
-import { type DeliveryDetail, deliveryDetailOutput } from '../outputs';
-import { deliveryTable } from '../schema';
+import { type Attempt, type DeliveryDetail, deliveryDetailOutput } from '../outputs';
 import { DELIVERIES, SUBSCRIPTIONS } from '../shared';
 import { subscriptionWithId } from '../subscriptions/saving';
 import { REPLAY, replay } from './replay';
 
-const SHORT_ID = sql`right(${deliveryTable.id}::text, 8)`;
+const SHORT_ID = sql`right(${rowChangeTable.id}::text, 8)`;
 
 export const deliveries = resource(DELIVERIES, {
-  table: deliveryTable,
+  table: rowChangeTable,
+  rows: () => eq(rowChangeTable.module, 'webhooks'),
   icon: 'send',
   empty: 'Each change that a subscription matches is logged here, with its attempts.',
   tab: { priority: 200 },
@@ -26,11 +27,11 @@ export const deliveries = resource(DELIVERIES, {
     ...(['shortId', 'durationMs', 'depth', 'nextAttemptAt', 'createdAt'] as const),
   ],
   computed: {
-    event: { sql: sql`initcap(${deliveryTable.type}) || ' ' || ${SHORT_ID}` },
+    event: { sql: sql`initcap(${rowChangeTable.type}) || ' ' || ${SHORT_ID}` },
     shortId: { sql: SHORT_ID },
     durationMs: {
       kind: 'integer',
-      sql: sql`(${deliveryTable.attempts} -> -1 ->> 'durationMs')::integer`,
+      sql: sql`(${rowChangeTable.attempts} -> -1 ->> 'durationMs')::integer`,
     },
   },
   fields: {
@@ -75,11 +76,11 @@ export const readAttempts = read('webhooks.deliveries.attempts', {
   }),
   output: deliveryDetailOutput.nullable(),
   async run(context, { id, ifAllowed }): Promise<DeliveryDetail | null> {
-    const found = await findRow(context, deliveryTable, eq(deliveryTable.id, id));
+    const found = await findRow(context, rowChangeTable, eq(rowChangeTable.id, id));
     if (!found) throw notFound(t('There is no such delivery.'));
     const subscription = await subscriptionWithId(context, found.subscriptionId);
     if (ifAllowed && !(await mayReadWhole(context, subscription))) return null;
     await assertMayReadWhole(context, subscription);
-    return { payload: found.payload, attempts: found.attempts };
+    return { payload: found.payload, attempts: found.attempts as Attempt[] };
   },
 });

@@ -41,9 +41,9 @@ export class Outbox {
     return this.#run(this.#sql`
       select id, name, declared from keelson.webhooks_subscriptions own
       where status = 'active' and coalesce(
-        (select true from keelson.webhooks_deliveries
+        (select true from keelson.kernel_row_changes
           where subscription_id = own.id and status = 'pending' order by position limit 1),
-        (select true from keelson.webhooks_deliveries
+        (select true from keelson.kernel_row_changes
           where subscription_id = own.id and status in ('retrying', 'held') and next_attempt_at <= now()
           order by next_attempt_at limit 1))`);
   }
@@ -56,10 +56,10 @@ export class Outbox {
       payload, octet_length(payload) as size`;
     return this.#run(sql`
       with candidate as (
-        (select ${columns} from keelson.webhooks_deliveries
+        (select ${columns} from keelson.kernel_row_changes
           where subscription_id = ${id} and status = 'pending' order by position limit ${MOST_PENDING})
         union all
-        (select ${columns} from keelson.webhooks_deliveries
+        (select ${columns} from keelson.kernel_row_changes
           where subscription_id = ${id} and status in ('retrying', 'held') and next_attempt_at <= now()
           order by next_attempt_at limit ${MOST_PARKED})
       )
@@ -75,9 +75,9 @@ export class Outbox {
   async hold(ids: string[]): Promise<void> {
     if (ids.length === 0) return;
     await this.#run(this.#sql`
-      update keelson.webhooks_deliveries set status = 'held', next_attempt_at = null
+      update keelson.kernel_row_changes set status = 'held', next_attempt_at = null
       from unnest(${ids}::uuid[]) waiting (id)
-      where webhooks_deliveries.id = waiting.id and status not in ('delivered', 'failed')`);
+      where kernel_row_changes.id = waiting.id and status not in ('delivered', 'failed')`);
   }
 
   /** Logs the attempts and, in the same statement, wakes what was next in line behind those that ended. */
@@ -85,7 +85,7 @@ export class Outbox {
     const sql = this.#sql;
     await this.#run(sql`
       with settled as (
-        update keelson.webhooks_deliveries own set
+        update keelson.kernel_row_changes own set
           status = outcome.status, attempt_count = attempt_count + 1, error = attempt ->> 'error',
           next_attempt_at = now() + "waitSeconds" * interval '1 second',
           attempts = case when jsonb_array_length(attempts) < ${ATTEMPTS_KEPT} then attempts else attempts - 0 end || attempt
@@ -99,7 +99,7 @@ export class Outbox {
           lateral (${this.#parkedUnder(id, sql`and position > settled.position`)}) behind
         where ${this.#hasParked(id)} and settled.status <> 'retrying'
       )
-      update keelson.webhooks_deliveries own set next_attempt_at = now() from woken
+      update keelson.kernel_row_changes own set next_attempt_at = now() from woken
       where own.id = woken.id and status = 'held' and next_attempt_at is null`);
   }
 
@@ -113,14 +113,14 @@ export class Outbox {
   /** Asked once for a whole statement, it spares a healthy subscription the look-ups by row. */
   #hasParked(id: string): postgres.Fragment {
     return this.#sql`coalesce((
-      select true from keelson.webhooks_deliveries
+      select true from keelson.kernel_row_changes
       where subscription_id = ${id} and status in ('retrying', 'held') order by next_attempt_at limit 1), false)`;
   }
 
   /** The first parked delivery whose row has `key`, and the first whose row had it. */
   #parkedUnder(id: string, further = this.#sql``): postgres.Fragment {
     const first = (column: string): postgres.Fragment => this.#sql`(
-      select id, position from keelson.webhooks_deliveries
+      select id, position from keelson.kernel_row_changes
       where ${this.#sql(column)} = key and subscription_id = ${id} and status in ('retrying', 'held') ${further}
       order by position limit 1)`;
     return this.#sql`${first('row_key')} union all ${first('former_key')}`;

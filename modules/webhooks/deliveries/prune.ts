@@ -17,7 +17,7 @@ export const pruneDeliveries = job('webhooks.prune', {
     const { retentionDays } = await readSettings(context, webhookSettings);
     await deleteWhere(
       context,
-      sql`created_at < now() - ${retentionDays} * interval '1 day' and (
+      sql`module = 'webhooks' and created_at < now() - ${retentionDays} * interval '1 day' and (
         status in ('delivered', 'failed') or subscription_id not in (
           select id from keelson.webhooks_subscriptions where status <> 'disabled'))`,
     );
@@ -27,8 +27,8 @@ export const pruneDeliveries = job('webhooks.prune', {
 async function deleteWhere(context: Context, condition: postgres.Fragment): Promise<void> {
   for (let deleted = BATCH; deleted === BATCH; ) {
     const { count } = await context.sql`
-      delete from keelson.webhooks_deliveries where id = any(array(
-        select id from keelson.webhooks_deliveries where ${condition} limit ${BATCH} for update))`;
+      delete from keelson.kernel_row_changes where id = any(array(
+        select id from keelson.kernel_row_changes where ${condition} limit ${BATCH} for update))`;
     deleted = count;
   }
   signal(context, DELIVERIES);

@@ -1,15 +1,15 @@
 import { and, eq, ne, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { conflict, signal, t, type WriteContext, write } from '@/lib';
+import { rowChangeTable } from '@/lib/schema';
 import { assertMayReadWhole } from '../capture/tables';
-import { deliveryTable } from '../schema';
 import { DELIVERIES } from '../shared';
 import { subscriptionWithId } from '../subscriptions/saving';
 
 export const REPLAY = 'webhooks.deliveries.replay';
 
 type Delivery = Pick<
-  typeof deliveryTable.$inferSelect,
+  typeof rowChangeTable.$inferSelect,
   'id' | 'subscriptionId' | 'status' | 'type'
 >;
 
@@ -20,7 +20,7 @@ export const replayFailed = write('webhooks.subscriptions.replayFailed', {
   output: z.object({ count: z.number() }),
   trail: { event: 'webhook.replayed', about: ({ id }) => ({ target: { type: 'webhook', id } }) },
   async run(context, { id }): Promise<{ count: number }> {
-    const isFailed = and(eq(deliveryTable.status, 'failed'), ne(deliveryTable.type, 'TEST'));
+    const isFailed = and(eq(rowChangeTable.status, 'failed'), ne(rowChangeTable.type, 'TEST'));
     return { count: await requeue(context, id, isFailed) };
   },
 });
@@ -31,7 +31,7 @@ export async function replay(context: WriteContext, delivery: Delivery): Promise
   if (delivery.status === 'held') {
     throw conflict('is_held', t('An earlier event of this row has to get through first.'));
   }
-  await requeue(context, delivery.subscriptionId, eq(deliveryTable.id, delivery.id));
+  await requeue(context, delivery.subscriptionId, eq(rowChangeTable.id, delivery.id));
 }
 
 /** Each keeps its id, its payload, its log and its count, and gets a full set of retries. */
@@ -41,7 +41,7 @@ async function requeue(context: WriteContext, id: string, which: SQL | undefined
   if (subscription.status === 'disabled')
     throw conflict('switched_off', t('Switch the subscription on first.'));
   const { count } = await context.tx
-    .update(deliveryTable)
+    .update(rowChangeTable)
     .set({
       status: 'pending',
       attemptsBeforeReplay: sql`attempt_count`,
@@ -49,7 +49,7 @@ async function requeue(context: WriteContext, id: string, which: SQL | undefined
       error: null,
       nextAttemptAt: null,
     })
-    .where(and(eq(deliveryTable.subscriptionId, id), which));
+    .where(and(eq(rowChangeTable.subscriptionId, id), which));
   signal(context, DELIVERIES);
   return count;
 }

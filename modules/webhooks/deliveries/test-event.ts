@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { conflict, inLanguage, signal, t, task } from '@/lib';
+import { rowChangeTable } from '@/lib/schema';
 import { assertMayReadWhole } from '../capture/tables';
 import { type Attempt, attemptOutput } from '../outputs';
-import { deliveryTable } from '../schema';
 import { DELIVERIES } from '../shared';
 import { subscriptionWithId } from '../subscriptions/saving';
 import { attempt, targetOf } from './attempt';
@@ -34,8 +34,9 @@ export const sendTestEvent = task('webhooks.subscriptions.test', {
       attempt(targetOf(context, subscription), due),
     );
     const status = outcome.status === 'delivered' ? 'delivered' : 'failed';
-    await context.db.insert(deliveryTable).values({
+    await context.db.insert(rowChangeTable).values({
       ...{ id, payload, status, subscriptionId: subscription.id },
+      module: 'webhooks',
       type: 'TEST',
       attemptCount: 1,
       attempts: [outcome.attempt],

@@ -2,9 +2,7 @@
 
 import { eq } from 'drizzle-orm';
 import { enqueue, findRow, notFound, type ResourceHooks, t, type WriteContext } from '@/lib';
-import { layoutOf, storePlan } from '../capture/follow';
-import { secretRule } from '../capture/secret-columns';
-import { assertMayReadWhole, type Table, tableToSubscribe } from '../capture/tables';
+import { assertMayReadWhole, tableToSubscribe } from '../capture/tables';
 import { installTriggers, triggers } from '../capture/triggers';
 import { pruneDeliveries } from '../deliveries/prune';
 import { type Subscription, subscriptionTable } from '../schema';
@@ -22,7 +20,7 @@ export const hooks: ResourceHooks<Subscription & { secret?: unknown }> = {
   },
 
   async afterCreate(context, { record, values }): Promise<void> {
-    await startCapture(context, record, await tableToSubscribe(context, record));
+    await installTriggers(context, await tableToSubscribe(context, record), record);
     if (record.target === 'http') record.secret = values.secret;
   },
 
@@ -36,6 +34,7 @@ export const hooks: ResourceHooks<Subscription & { secret?: unknown }> = {
   },
 
   async afterUpdate(context, { record, values }): Promise<void> {
+    if (values.status) await triggers.setActive(context, [record.id], values.status !== 'disabled');
     if (values.status === 'disabled') await failWaiting(context, record.id);
     if (!changesAny(values, 'operations', 'conditions', 'when')) return;
     const table = await tableToSubscribe(context, record);
@@ -44,21 +43,6 @@ export const hooks: ResourceHooks<Subscription & { secret?: unknown }> = {
 
   afterDelete: (context, { record }) => endCapture(context, record.id),
 };
-
-/** Decides afresh which columns are secret, and puts the triggers on. */
-export async function startCapture(
-  context: WriteContext,
-  subscription: Subscription,
-  table: Table,
-): Promise<void> {
-  const layout = layoutOf(table, await secretRule(context));
-  await context.tx
-    .update(subscriptionTable)
-    .set(layout)
-    .where(eq(subscriptionTable.id, subscription.id));
-  await storePlan(context, subscription.id);
-  await installTriggers(context, table, { ...subscription, ...layout });
-}
 
 /** Its deliveries go in a job, because dropping a trigger locks the table until the commit. */
 export async function endCapture(context: WriteContext, id: string): Promise<void> {

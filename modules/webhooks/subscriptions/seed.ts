@@ -7,7 +7,7 @@ import { installTriggers, triggers } from '../capture/triggers';
 import { type Subscription, subscriptionTable } from '../schema';
 import { checkTarget, subscriptionShape } from './checks';
 import { allDeclared, type Declared } from './declared';
-import { endCapture, startCapture } from './saving';
+import { endCapture } from './saving';
 import { newSecret } from './secrets';
 
 type Wanted = typeof subscriptionTable.$inferInsert;
@@ -49,8 +49,7 @@ async function saveDeclared(
   const wanted = valuesOf(declared);
   checkTarget(context, wanted);
   const isCurrent = known && isDeepStrictEqual({ ...known, ...wanted }, { ...known });
-  if (isCurrent && (await triggers.state(context, known.id, known.operations)) === 'working')
-    return;
+  if (isCurrent && (await triggers.state(context, known.id)) === 'working') return;
 
   const [saved] = await context.tx
     .insert(subscriptionTable)
@@ -58,15 +57,14 @@ async function saveDeclared(
     .onConflictDoUpdate({ target: subscriptionTable.id, set: wanted })
     .returning();
   const table = await findTable(context, wanted.table);
-  if (saved && table) return startCapture(context, saved, table);
+  if (saved && table) return installTriggers(context, table, saved, { afresh: true });
   if (known) await triggers.remove(context, known.id);
   logOf(context).warn({ subscription: wanted.name }, 'Its table does not exist');
 }
 
 /** As after a table was made anew. What cannot be put back is left for System health to report. */
 async function putBackTriggers(context: WriteContext, subscription: Subscription): Promise<void> {
-  if ((await triggers.state(context, subscription.id, subscription.operations)) !== 'missing')
-    return;
+  if ((await triggers.state(context, subscription.id)) !== 'missing') return;
   await inSavepoint(context, async (trying) => {
     const table = await findTable(trying, subscription.table);
     if (table) await installTriggers(trying, table, subscription);

@@ -3,7 +3,6 @@
 import type postgres from 'postgres';
 import { z } from 'zod';
 import { can, healthChecks, read, summarize, type Trouble, t } from '@/lib';
-import { triggerOwners } from '@/lib/extend';
 import { triggers } from '../capture/triggers';
 import { REPLAY } from '../deliveries/replay';
 import { type SubscriptionState, subscriptionStateOutput } from '../outputs';
@@ -22,13 +21,13 @@ export const readState = read('webhooks.subscriptions.state', {
     const count = async (condition: postgres.Fragment): Promise<number> => {
       const [row] = await sql<{ count: number }[]>`
         select count(*)::integer from (
-          select from keelson.webhooks_deliveries where subscription_id = ${id} and ${condition}
+          select from keelson.kernel_row_changes where subscription_id = ${id} and ${condition}
           limit ${MOST_COUNTED}) counted`;
       return row?.count ?? 0;
     };
     return {
-      trigger: await triggers.state(context, subscription.id, subscription.operations),
-      secretColumns: subscription.secretColumns,
+      trigger: await triggers.state(context, subscription.id),
+      secretColumns: (await triggers.stored(context, id))?.secretColumns ?? [],
       waiting: await count(sql`(status = 'pending' or status in ('retrying', 'held'))`),
       failed: await count(sql`status = 'failed' and type <> 'TEST'`),
       canReplay: can(context.scope, REPLAY),
@@ -42,7 +41,7 @@ export const triggerCheck = healthChecks.fill({
   async run(context) {
     const troubles: Trouble[] = [];
     for (const subscription of await context.db.select().from(subscriptionTable)) {
-      const state = await triggers.state(context, subscription.id, subscription.operations);
+      const state = await triggers.state(context, subscription.id);
       if (state === 'working' || subscription.status === 'disabled') continue;
       troubles.push({
         status: 'warning',
@@ -85,11 +84,7 @@ export const deliveryCheck = healthChecks.fill({
   },
 });
 
-export const ownTriggers = triggerOwners.fill({
-  prefix: triggers.prefix,
-  label: 'Webhooks',
-  href: (name) => pageOf(triggers.idOf(name)),
-});
+export const ownTriggers = triggers.ownedBy('Webhooks', pageOf);
 
 function pageOf(id: string): string {
   return `/admin/webhooks/subscriptions/${id}`;

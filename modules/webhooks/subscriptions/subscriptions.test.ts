@@ -99,7 +99,7 @@ describe('who may subscribe', () => {
 describe('a subscription in a manifest', () => {
   const lastOf = async (id) =>
     (
-      await sql`select * from keelson.webhooks_deliveries where payload like ${`%"id": ${id}, "hit%`} order by position`
+      await sql`select * from keelson.kernel_row_changes where payload like ${`%"id": ${id}, "hit%`} order by position`
     ).at(-1);
 
   test.each([

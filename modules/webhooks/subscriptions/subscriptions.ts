@@ -2,10 +2,11 @@ import { eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { conflict, resource, t } from '@/lib';
 import { assertMayReadWhole, tableToSubscribe } from '../capture/tables';
+import { installTriggers } from '../capture/triggers';
 import { subscriptionTable } from '../schema';
 import { SUBSCRIPTIONS } from '../shared';
 import { subscriptionShape } from './checks';
-import { hooks, startCapture } from './saving';
+import { hooks } from './saving';
 import { newSecret } from './secrets';
 
 const FOR_LAMBDA = { field: 'target', equals: 'lambda' } as const;
@@ -144,7 +145,7 @@ export const subscriptions = resource(SUBSCRIPTIONS, {
       confirm: 'This also decides afresh which columns are secret.',
       async run(context, subscription): Promise<void> {
         const table = await tableToSubscribe(context, subscription);
-        await startCapture(context, subscription, table);
+        await installTriggers(context, table, subscription, { afresh: true });
       },
     },
   },
@@ -157,16 +158,6 @@ export const subscriptions = resource(SUBSCRIPTIONS, {
   hide: { update: { field: 'declared', equals: true } },
   trail: {
     subject: 'webhook',
-    exclude: [
-      ...(['failingSince', 'relation', 'knownColumns', 'secretColumns', 'signature'] as const),
-      ...([
-        'sentColumns',
-        'wideColumns',
-        'keyColumns',
-        'hasOwnTypes',
-        'typeLookup',
-        'updatedAt',
-      ] as const),
-    ],
+    exclude: ['failingSince', 'updatedAt'],
   },
 });

@@ -11,9 +11,11 @@ import {
   t,
   type WriteContext,
 } from '@/lib';
+import { rowChangeTable } from '@/lib/schema';
 import { sendEmails, type TranslatedTemplate } from '@/modules/emails';
 import { activeOwners } from '@/modules/users';
-import { deliveryTable, type Subscription, subscriptionTable } from '../schema';
+import { triggers } from '../capture/triggers';
+import { type Subscription, subscriptionTable } from '../schema';
 import { DELIVERIES, REASONS, SUBSCRIPTIONS } from '../shared';
 
 export const switchedOffEmail: TranslatedTemplate = {
@@ -52,6 +54,7 @@ export function switchOff(
       .set({ status: 'disabled', statusReason: reason })
       .where(and(eq(subscriptionTable.id, id), eq(subscriptionTable.status, 'active')));
     if (count === 0) return;
+    await triggers.setActive(context, [id], false);
     await failWaiting(context, id);
     signal(context, SUBSCRIPTIONS);
 
@@ -79,9 +82,9 @@ export function switchOff(
 
 /** They stay in the log, to be replayed. */
 export async function failWaiting(context: WriteContext, id: string): Promise<void> {
-  const { subscriptionId, status } = deliveryTable;
+  const { subscriptionId, status } = rowChangeTable;
   await context.tx
-    .update(deliveryTable)
+    .update(rowChangeTable)
     .set({ status: 'failed', error: REASONS.switchedOff, nextAttemptAt: null })
     .where(and(eq(subscriptionId, id), inArray(status, ['pending', 'retrying', 'held'])));
   signal(context, DELIVERIES);

@@ -51,7 +51,7 @@ export async function webhookSite(options: SiteOptions = {}): Promise<WebhookSit
   }
 
   async function retry(): Promise<void> {
-    await site.sql`update keelson.webhooks_deliveries set next_attempt_at = now() where status = 'retrying'`;
+    await site.sql`update keelson.kernel_row_changes set next_attempt_at = now() where status = 'retrying'`;
     await deliver();
   }
 
