@@ -107,7 +107,7 @@ export {
 } from './registry/permissions';
 export { DEFAULT_PRIORITY, type PageDeclaration } from './registry/tabs';
 export { changeSetBars } from './registry/working-set';
-export { assertStorable, readJson, readQuery, readText } from './requests/body';
+export { assertStorable, readBytes, readJson, readQuery, readText } from './requests/body';
 export { assertMayRead, isAuthorized, mayDo, mayRead, rowRule } from './resources/access/access';
 export { Catalog, loadCatalog } from './resources/access/catalog';
 export {

@@ -1,6 +1,8 @@
 import { defineModule } from '@/lib';
 import { foldCounts, readAnalytics } from './analytics/analytics';
 import { widgets } from './analytics/widgets';
+import { bounceMailboxPoller, checkBounceMailbox } from './bounces/mailbox';
+import { receiveBounce } from './bounces/receive';
 import { demo } from './demo';
 import { sqsPoller } from './events/queue';
 import { recordLater } from './events/record';
@@ -40,6 +42,7 @@ export const emails = defineModule({
       icon: 'send',
       description: 'Send email, and send failed messages again.',
     },
+    { key: 'emails.bounces', icon: 'mail', description: 'Hand in bounces, as a mail server does.' },
     { key: 'emails.analytics', icon: 'chart-line', description: 'See figures and rates.' },
   ],
   tabs: [
@@ -73,6 +76,8 @@ export const emails = defineModule({
     readBuiltInVersions,
     readAnalytics,
     downloadArchive,
+    receiveBounce,
+    checkBounceMailbox,
   ],
   routes: [snsWebhook, trackOpen, trackClick],
   jobs: [
@@ -84,7 +89,7 @@ export const emails = defineModule({
     dropBodies,
     pruneLogs,
   ],
-  pollers: [sqsPoller],
+  pollers: [sqsPoller, bounceMailboxPoller],
   widgets,
   hooks,
   settings: { ...emailSettings, afterUpdate: assertBorrowable },

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type Context, msg, readSettings, settings, t } from '@/lib';
+import { bounceSettings } from './bounces/settings';
 import { address, line } from './sending/message';
 import { pemOf } from './transports/dkim';
 import { isLoopback } from './transports/loopback';
@@ -174,6 +175,8 @@ const shape = z.object({
   sqsQueueUrl: secureUrl
     .optional()
     .meta({ ...OWNERS, label: 'SQS queue URL', help: 'A queue to poll for events.' }),
+
+  ...bounceSettings,
 
   trackOpens: z
     .boolean()

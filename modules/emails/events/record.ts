@@ -11,11 +11,14 @@ import { type EventResult, ingest, ourIdIn, type ProviderEvent } from './matchin
 const LOGGED_WITHIN_MS = 15 * 60_000;
 const FIRST_WAIT_MS = 2000;
 
-const cut = (length: number): z.ZodType<string | undefined, string | null | undefined> =>
+const cut = (
+  length: number,
+): z.ZodOptional<z.ZodType<string | undefined, string | null | undefined>> =>
   z
     .string()
     .nullish()
-    .transform((text) => text?.slice(0, length).replaceAll('\0', '').toWellFormed() || undefined);
+    .transform((text) => text?.slice(0, length).replaceAll('\0', '').toWellFormed() || undefined)
+    .optional();
 
 const reportShape = z.object({
   type: z.enum(EVENT_TYPES).exclude(['queued', 'uncertain', 'deferred']),

@@ -3,6 +3,8 @@ import { callByName, type Layout, type PageProps, t } from '@/lib';
 import type { SettingsForm } from '@/lib/extend';
 import { PageHeader } from '@/lib/ui/page-header';
 import { SettingsEditor } from '@/lib/ui/settings/settings-editor';
+import { loadMailboxState } from '../bounces/mailbox';
+import { BounceCard } from '../ui/bounce-card';
 import { TestCard } from '../ui/test-card';
 
 export default async function SettingsPage({ context }: PageProps): Promise<ReactNode> {
@@ -16,7 +18,12 @@ export default async function SettingsPage({ context }: PageProps): Promise<Reac
         description={isOwner ? undefined : t('Only an Owner can change how mail is sent.')}
       />
       <div className="flex flex-col gap-4 xl:flex-row-reverse xl:items-start xl:justify-end">
-        {isOwner && <TestCard to={account?.email ?? ''} />}
+        {isOwner && (
+          <div className="flex max-w-2xl flex-col gap-4 xl:sticky xl:top-16 xl:w-80 xl:shrink-0">
+            <TestCard to={account?.email ?? ''} />
+            <BounceCard initial={await loadMailboxState(context)} />
+          </div>
+        )}
         <div className="min-w-0 max-w-2xl grow">
           <SettingsEditor module="emails" initial={{ data: form }} layout={layoutWith(webhook)} />
         </div>
@@ -39,6 +46,18 @@ function layoutWith(webhook: string): Layout[] {
         'smtpTls',
         'smtpConnection',
         pair('smtpGreeting', 'bulkConnections'),
+      ],
+    },
+    {
+      section: t('Bounces'),
+      help: t(
+        'Name the mailbox that bounces and spam reports arrive in. Nothing in it is changed or deleted.',
+      ),
+      children: [
+        'returnPath',
+        pair('imapHost', 'imapPort'),
+        pair('imapUser', 'imapPassword'),
+        'imapFolder',
       ],
     },
     {

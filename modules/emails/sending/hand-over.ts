@@ -81,11 +81,14 @@ export async function sendFrom(
   const { 'Message-ID': messageId, ...headers } = headersOf(route, log.messageId, content);
   const isTrackable = route.provider === 'smtp' && !route.configurationSet && !log.sensitive;
   const { subject, text, html } = content;
+  const { returnPath } = settings;
   const mail = {
     ...{ messageId, headers, subject, text },
     from: { name: sender.name, address: sender.address },
     replyTo: sender.replyTo && { name: '', address: sender.replyTo },
     to: { name: '', address: log.to },
+    // The SES API would take the envelope's sender for the message's.
+    ...(returnPath && route.provider === 'smtp' && { envelope: { from: returnPath, to: log.to } }),
     html: html && isTrackable ? await withTracking(app, settings, log.id, html) : html,
     attachments: await readAttachments(context, content.attachments),
     dkim: dkimOf(app, settings),

@@ -36,11 +36,7 @@ export function TestCard({ to: ownAddress }: { to: string }): ReactNode {
   }
 
   return (
-    <Card
-      title={t('Try it')}
-      description={t('It uses the settings as they are saved.')}
-      className="max-w-2xl xl:sticky xl:top-16 xl:w-80 xl:shrink-0"
-    >
+    <Card title={t('Try it')} description={t('It uses the settings as they are saved.')}>
       <form
         noValidate
         className="flex flex-col gap-3"

@@ -20,6 +20,7 @@ export function anyOf(...patterns: string[]): RegExp {
   return new RegExp(patterns.join('|'), 'i');
 }
 
+const EVIDENCE_LENGTH = 10_000;
 // RFC 3463. It must not match inside an IP address or a version.
 const STATUS_CODE = /(?<![\w.])[45]\.[0-7]\.\d{1,3}(?!\w|\.\d)/g;
 const NO_SUCH_ADDRESS_CODE = /^5\.1\.(1|2|3|6|10)$/;
@@ -27,7 +28,7 @@ const VAGUE_CODE = /^5\.(0\.0|1\.0|3\.0|5\.0|4\.4)$/;
 const LINK_OR_HOST = /https?:\/\/\S+|(?<![\w.-])[a-z][a-z\d-]*(?:\.[a-z\d-]+)+/g;
 
 const WHO =
-  '(?:user|recipient|mailbox|account|address|addressee|alias|e-?mail)(?: ?name| address)?';
+  '(?:user|recipient|mailbox|account|address|addressee|alias|userid|e-?mail)(?: ?name| address)?';
 const NO_SUCH_ADDRESS = anyOf(
   `(?:unknown|invalid|no such|non-?existent|bad|illegal|unrouteable|unroutable|not a valid|no valid) (?:local |virtual |destination |final delivery |or illegal )?${WHO}(?! error)`,
   `${WHO}s?(?: that you tried to reach| you (?:entered|specified|sent your message to))?\\W{0,12}(?:is |was )?(?:unknown|invalid|not (?:found|known|listed|recogni[sz]ed|valid|exist)|does ?n.?t exist|does not exist|(?:could ?n.?t|could not|cannot) be found|wasn.?t found|no longer (?:exists|on (?:this )?server))`,
@@ -44,6 +45,7 @@ const OTHER_CAUSE = anyOf(
   'sender (?:address|domain|verif|rejected|unknown|is)|(?:invalid|unknown|bad|of) sender',
   '(?:after|reply to) (?:pipelined )?(?:mail from|helo|ehlo)|from address|helo command|client host',
   'relay(?:ing)? (?:access )?(?:denied|not)|authenticat|reverse (?:dns|hostname)',
+  '(?:account|mailbox) (?:is|has been) (?:disabled|suspended)',
   'try again later|too many|timed out|retry time|in the queue too long|(?:has|message) expired',
 );
 
@@ -53,7 +55,9 @@ export function kindOf(...evidence: string[]): 'hard' | 'soft' {
 }
 
 function verdictOf(text: string): 'hard' | 'soft' | undefined {
-  const words = withoutAddresses(text).replace(LINK_OR_HOST, ' ').replace(/\s+/g, ' ');
+  const words = withoutAddresses(text.slice(0, EVIDENCE_LENGTH))
+    .replace(LINK_OR_HOST, ' ')
+    .replace(/\s+/g, ' ');
   const codes: string[] = words.match(STATUS_CODE) ?? [];
   const isTemporary = (codes[0] ?? /\b(?:4[25]\d|5[0-7]\d)\b/.exec(words)?.[0])?.startsWith('4');
   if (isTemporary || OTHER_CAUSE.test(words) || codes.includes('5.2.2')) return 'soft';

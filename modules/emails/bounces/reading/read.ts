@@ -18,7 +18,11 @@ const DETAIL_LENGTH = 500;
 
 /** Reads any bytes, and touches nothing. */
 export async function readBounce(raw: Uint8Array): Promise<Bounce> {
-  const parts = await splitMessage(raw);
+  const outer = await splitMessage(raw);
+  // Gateways and people pass a report on as an attachment.
+  const isWrapped =
+    !outer.status && /^multipart\/report/i.test(field(outer.original, 'Content-Type'));
+  const parts = isWrapped ? await splitMessage(Buffer.from(outer.original)) : outer;
   const found =
     readSpamReport(parts) ??
     readDeliveryReport(parts) ??

@@ -5,8 +5,8 @@ import { anyOf, type Finding, kindOf } from './kind';
 import { addressesIn, field, fields, type Parts } from './parts';
 
 const SERVER = /mailer.?daemon|post_?master|mail.?delivery|mail administrator|^(<>)?$/i;
-const REPLY_SUBJECT =
-  /^(re|aw|sv|fwd?|wg) ?:|^auto(matic|mated)?[ -]?(reply|response)|^(out of (the )?office|away|vacation)/i;
+const AUTOMATIC_REPLY =
+  /^auto(matic|mated)?[ -]?(reply|response)|^(out of (the )?office|away|vacation)/i;
 const FAILURE_SUBJECT = anyOf(
   '^\\W*(?:undeliver|returned (?:e-?)?mail|failure (?:notice|delivery)|non.?deliver|unzustellbar|non remis)',
   '^\\W*(?:(?:e-?)?mail |message |permanent )?delivery (?:has )?(?:fail|status|error|problem|notif|report|delayed)',
@@ -27,15 +27,17 @@ const SUCCESS = /successfully (delivered|relayed)|delivered successfully|deliver
 
 // Lines whose address is the sender's, a helper's or an id.
 const NOT_A_RECIPIENT =
-  /^\W*(?:(?:original[ -])?(?:from|sender)|reply-to|message-id|references|in-reply-to|subject|cc) ?:|mail from:|contact|assistance/i;
-const STARTS_WITH_ADDRESS = /^[\s<"'*>-]*(?:[45]\d\d[ -](?:[\d.]+ )?<?)?[\w.+=%'&#$~-]+@/;
-const NAMES_RECIPIENT = /\b(?:to|for|recipients?|user|address(?:es)?|mailbox|account|failed)\b/i;
+  /^\W*(?:(?:original[ -])?(?:from|sender)|reply-to|message-id|references|in-reply-to|subject|cc) ?:/i;
+const STARTS_WITH_ADDRESS =
+  /^[\s<"'*>-]{0,40}(?:[45]\d\d[ -](?:[\d.]+ )?<?)?[\w.+=%'&#$~-]{1,100}@/;
+const NAMES_RECIPIENT =
+  /^(?!.*(?:mail from:|contact |assistance)).*\b(?:to|for|recipients?|user(?:id)?|address(?:es)?|mailbox|account|failed)\b/i;
 const ANSWER = /(?<![\w.])(?:[45]\d\d[ :-]|[45]\.\d\.\d).*(?:\n.+)*/;
 const MAX_ADDRESSES = 100;
 
 /** Automatic replies also come with an empty return path and `Auto-Submitted`, so neither counts alone. */
 export function isFromServer({ headers, subject }: Parts): boolean {
-  if (REPLY_SUBJECT.test(subject)) return false;
+  if (AUTOMATIC_REPLY.test(subject)) return false;
   return (
     SERVER.test(field(headers, 'From')) ||
     FAILURE_SUBJECT.test(subject) ||
@@ -88,16 +90,18 @@ function findRecipients({ notice, headers, original }: Parts): string[] {
     ].join(' '),
   );
   const lines = notice.split('\n').filter((line) => !NOT_A_RECIPIENT.test(line));
-  const firstOnLines = (pattern: RegExp): string[] =>
+  const firstOnLines = (pattern: RegExp, except = senders): string[] =>
     lines
       .filter((line) => pattern.test(line))
       .map((line) => /expanded from(.*)/i.exec(line)?.[1] ?? line)
-      .flatMap((line) => addressesIn(line).find((one) => !senders.includes(one)) ?? []);
+      .flatMap((line) => addressesIn(line).find((one) => !except.includes(one)) ?? []);
   const addressed = addressesIn(field(original, 'To'));
   const found = [
     firstOnLines(STARTS_WITH_ADDRESS),
     firstOnLines(NAMES_RECIPIENT).filter((address) => !SERVER.test(address)),
     addressed.length === 1 ? addressed : [],
+    // Mail to oneself bounces too.
+    firstOnLines(STARTS_WITH_ADDRESS, []),
   ].find((list) => list.length > 0);
   return [...new Set(found)];
 }
