@@ -10,6 +10,7 @@ import { previewBroadcast } from './content/preview';
 import { nameBroadcasts } from './deliveries/campaigns';
 import { deliveries } from './deliveries/deliveries';
 import { followLog } from './deliveries/follow-log';
+import { leaveAfterSoftBounces } from './deliveries/soft-bounces';
 import { demo } from './demo';
 import { foldCounts } from './lists/counts';
 import { lists } from './lists/lists';
@@ -77,6 +78,7 @@ export const newsletters = defineModule({
     confirmationTemplate,
     pausedTemplate,
     followLog,
+    leaveAfterSoftBounces,
     nameBroadcasts,
     ownMemberships,
     filesInBroadcasts,

@@ -15,6 +15,10 @@ export const newsletterSettings = settings(
       label: 'Pause after this many minutes of throttling',
       help: 'If no message gets through in that time. A daily limit is waited out instead.',
     }),
+    softBounceLimit: z.int().min(0).max(100).default(5).meta({
+      label: 'End a membership after this many soft bounces in a row',
+      help: 'A full mailbox is a soft bounce. With 0, only a hard bounce ends it.',
+    }),
     defaultTemplateId: z
       .uuid()
       .optional()

@@ -83,7 +83,7 @@ export const members = resource(MEMBERS, {
         { value: 'allLists', label: 'Leaving all lists' },
         { value: 'account', label: 'Their account' },
         { value: 'complaint', label: 'Spam report' },
-        { value: 'bounce', label: 'Hard bounce' },
+        { value: 'bounce', label: 'Bounces' },
         { value: 'import', label: 'Import' },
         { value: 'admin', label: 'An editor' },
       ],
