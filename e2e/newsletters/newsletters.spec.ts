@@ -48,7 +48,7 @@ test('from the subscribe page, through the confirmation and a broadcast, to unsu
 }) => {
   test.slow();
   await open(page, '/admin/newsletters/lists/-/new');
-  await page.getByRole('textbox', { name: 'Name' }).fill('Garden notes');
+  await page.getByRole('textbox', { name: /^Name/ }).fill('Garden notes');
   await page.getByRole('textbox', { name: 'Description' }).fill('What to sow, once a month.');
   await page.getByRole('switch', { name: 'Public archive' }).check();
   await button(page, 'Create list').click();

@@ -46,17 +46,24 @@ test('a message with a button and columns is written, stacks on a phone, and has
   await api('POST', '/newsletters/members', { listId: list.id, email: 'kit@example.com' });
   await open(page, `/admin/newsletters/lists/${list.id}`);
   await page.getByLabel('Sender name').fill('The allotment');
+  await button(page, 'Add to Sign-up fields').click();
+  await expect(page.getByRole('textbox', { name: 'Attribute' })).toHaveCount(2);
+  await page.getByRole('textbox', { name: 'Label' }).last().fill('Town');
+  await page.getByRole('textbox', { name: 'Attribute' }).last().fill('town');
   await save(page);
   await shot(page, 'list');
 
   const { id } = await api('POST', '/newsletters/broadcasts', {
     listId: list.id,
     subject: 'Beans',
-    markdown: '## Sow now\n\nThe soil is warm.',
+    markdown: '## Sow now\n\nThe soil is warm',
   });
   await open(page, `/admin/newsletters/broadcasts/${id}`);
   const message = page.getByRole('textbox', { name: 'Message' });
-  await message.getByText('The soil is warm.').click();
+  await message.getByText('The soil is warm').click();
+  await expect(message).toBeFocused();
+  await page.keyboard.type('.');
+  await expect(message).toContainText('The soil is warm.');
   await button(page, 'Columns').click();
   await page.getByText('2 columns').click();
   const columns = message.locator('[data-column]');
@@ -84,19 +91,23 @@ test('a message with a button and columns is written, stacks on a phone, and has
     await expect(columns).toHaveCount(count);
   }
   await expect(message).toBeFocused();
-  await expect(async () => {
-    await message.locator('> p').last().click();
-    await expect(page.getByLabel('Alt text')).toBeHidden({ timeout: 500 });
-  }).toPass();
+  await message.locator('> p').last().click();
+  await page.keyboard.type('Until May.');
+  await expect(message.locator('> p').last()).toHaveText('Until May.');
   await button(page, 'Divider').click();
   await expect(message.locator('hr')).toHaveCount(1);
   await save(page);
   expect((await api('GET', `/newsletters/broadcasts/${id}`)).markdown).toMatch(
-    /warm\.\n\n::: columns\n\n!\[The beds\]\(\S+\)\n\n::: column\n\nBroad beans go in first\.\n\n\[Order seeds\]\(\/newsletters\)\{\.button\}\n\n[\s\S]*:::/,
+    /warm\.\n\n::: columns\n\n!\[The beds\]\(\S+\)\n\n::: column\n\nBroad beans go in first\.\n\n\[Order seeds\]\(\/newsletters\)\{\.button\}\n\n:::\n\nUntil May\.\n\n\*\*\*$/,
   );
   await expect(page.frameLocator('iframe').getByText('Order seeds')).toBeVisible();
   await expectAccessible(page);
   await shot(page, 'editor');
+  await page.setViewportSize({ width: 390, height: 800 });
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.getByRole('tab', { name: 'Phone' }).click();
+  await expect(page.frameLocator('iframe').getByText('Order seeds')).toBeVisible();
+  await shot(page, 'editor-phone');
 
   await api('POST', `/newsletters/broadcasts/${id}/send`, {});
   const mail = await mailTo('kit@example.com');
@@ -121,6 +132,7 @@ test('a message with a button and columns is written, stacks on a phone, and has
   await reader.getByRole('link', { name: 'Order seeds' }).click();
   await reader.getByRole('link', { name: 'Allotment' }).click();
   await expect(reader.getByLabel('Soil')).toBeVisible();
+  await expect(reader.getByLabel('Town')).toBeVisible();
   await shot(reader, 'form');
   await open(page, `/admin/newsletters/broadcasts/${id}`);
   await expect(page.getByRole('row', { name: /Order seeds/ })).toHaveText(/newsletters11$/);

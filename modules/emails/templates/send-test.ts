@@ -9,7 +9,7 @@ import { renderSample } from './preview';
 import type { Stored } from './versions';
 
 export const testShape = z.object({
-  to: address.meta({ input: 'email', help: 'It is filled in with sample values.' }),
+  to: address.meta({ input: 'email', help: 'They get the template with sample values.' }),
   language: languageShape
     .optional()
     .meta({ help: 'A tag such as de. The primary language, if left empty.' }),
