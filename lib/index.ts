@@ -135,6 +135,7 @@ export {
 export {
   eraseMentions,
   isAmong,
+  isChangeOf,
   mentionHints,
   mentionsAny,
   namesRecord,

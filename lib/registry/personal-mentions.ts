@@ -2,6 +2,7 @@
 
 import { getTableColumns, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import type { PgColumn, PgTable } from 'drizzle-orm/pg-core';
+import { rowChangeTable } from '../db/schema';
 import type { Text } from '../language/messages';
 import type { Context, WriteContext } from '../runtime/context';
 import {
@@ -33,6 +34,21 @@ export function isAmong(column: SQLWrapper, texts: string[]): SQL {
 export function namesRecord(resource: SQLWrapper, id: SQLWrapper, records: PersonalRecords[]): SQL {
   const names = records.flatMap((one) => one.ids.map((each) => `${one.resource} ${each}`));
   return sql`(${resource} || ' ' || ${id} = any(${sql.param(names)}::text[]))`;
+}
+
+/** Whether a row of `rowChangeTable` is a change to one of these records. */
+export function isChangeOf({ schema, table, keys }: PersonalRecords): SQL {
+  const { payload } = rowChangeTable;
+  const columns = Object.keys(keys[0] ?? {});
+  if (columns.length === 0) return sql`false`;
+  const wanted = keys.map((key) => columns.map((column) => key[column]).join(' '));
+  const [now, before] = ['record', 'old_record'].map((side) => {
+    const values = columns.map((name) => sql`${payload}::jsonb -> ${side}::text ->> ${name}::text`);
+    return sql`concat_ws(' ', ${sql.join(values, sql`, `)}) = any(${sql.param(wanted)}::text[])`;
+  });
+  // Only a payload that has the table's name is parsed.
+  return sql`(case when strpos(${payload}, ${JSON.stringify(table)}) = 0 then false
+    else ${payload}::jsonb @> ${JSON.stringify({ schema, table })}::text::jsonb and (${now} or ${before}) end)`;
 }
 
 /** Puts the mark in place of each mention in these columns of one table. */

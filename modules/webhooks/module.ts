@@ -4,6 +4,7 @@ import { tableFollower } from './capture/follow';
 import { listTables } from './capture/tables';
 import { deliveries, readAttempts } from './deliveries/deliveries';
 import { dispatcher } from './deliveries/dispatcher';
+import { peopleInWebhooks } from './deliveries/people';
 import { pruneDeliveries } from './deliveries/prune';
 import { REPLAY, replayFailed } from './deliveries/replay';
 import { sendTestEvent } from './deliveries/test-event';
@@ -33,6 +34,7 @@ export const webhooks = defineModule({
   fills: [
     emailTemplates.fill(switchedOffEmail),
     ...encryptedSecrets,
+    ...peopleInWebhooks,
     triggerCheck,
     deliveryCheck,
     ownTriggers,

@@ -97,6 +97,6 @@ export function latestRow({ rowAfter, was }: Version): TextRow | null {
 }
 
 /** Whether its records are the accounts themselves. */
-export function holdsAccounts({ resource, people }: Holder): boolean {
-  return resource.name === 'users.accounts' && people.email !== undefined;
+export function holdsAccounts({ resource }: Holder): boolean {
+  return resource.name === 'users.accounts';
 }

@@ -31,7 +31,8 @@ interface Own {
 
 export async function identify(context: Context, person: Person): Promise<Person> {
   const holders = await loadHolders(context, await trackedTables(context));
-  const own = ownAmong(person, holders, await loadLivesMentioning(context, holders, person.emails));
+  const lives = await loadLivesMentioning(context, holders, person.emails);
+  const own = withoutPredecessors(ownAmong(person, holders, lives));
   const accountIds = own
     .filter(({ holder }) => holdsAccounts(holder))
     .flatMap(({ life }) => parseArray(life.last.key ?? '{}'));
@@ -51,6 +52,19 @@ function ownAmong({ emails }: Person, holders: Holder[], lives: Life[]): Own[] {
       life,
     })),
   );
+}
+
+/** A deleted account that had the address before a living one, under another name, was someone else's. */
+function withoutPredecessors(own: Own[]): Own[] {
+  const accounts = own.filter(({ holder }) => holdsAccounts(holder));
+  const names = accounts
+    .filter(({ life }) => life.last.op !== 'delete')
+    .flatMap((one) => namesOf(one, []));
+  return own.filter((one) => {
+    if (names.length === 0 || !accounts.includes(one)) return true;
+    const its = namesOf(one, []);
+    return its.length === 0 || its.some((name) => names.includes(name));
+  });
 }
 
 function earlierOf({ holder, life }: Own): Earlier[] {

@@ -56,7 +56,8 @@ export async function findMarks(context: Context, subject: DataSubject): Promise
   for (const life of await loadLivesOf(context, held)) {
     const own = holdersOf(subject, holders, life);
     const isAccount = holders.some((one) => one.table === life.table && holdsAccounts(one));
-    if (own.length === 0 && isAccount && subject.accountIds.length > 0) {
+    const ownKeys = subject.accountIds.map((id) => `{${id}}`);
+    if (isAccount && ownKeys.length > 0 && !ownKeys.includes(life.last.key ?? '')) {
       const had = formerMarks(subject, holders, life).map(({ version }) => idOf(version));
       if (had.length > 0) found.spared.push(life.last.key ?? '');
       for (const id of had) sparedIds.add(id);

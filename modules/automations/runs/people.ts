@@ -1,7 +1,8 @@
-import { or, type SQL, sql } from 'drizzle-orm';
+import { and, eq, or, type SQL, sql } from 'drizzle-orm';
 import {
   type DataSubject,
   eraseMentions,
+  isChangeOf,
   loadMentions,
   mentionsAny,
   msg,
@@ -9,6 +10,7 @@ import {
   personalData,
   typedAddresses,
 } from '@/lib';
+import { rowChangeTable } from '@/lib/schema';
 import { ruleTable, runTable } from '../schema';
 
 const { resource, recordId, oldRow, newRow, steps, log, error } = runTable;
@@ -17,7 +19,7 @@ const runs = personalData.fill({
   name: 'automations.runs',
   label: msg('Runs of automations'),
   effect: 'delete',
-  tables: [runTable],
+  tables: [runTable, rowChangeTable],
   // Erasing a record starts the rules that watch it, and those runs must go too.
   turn: 'last',
   find: async ({ db }, subject) => ({
@@ -30,6 +32,11 @@ const runs = personalData.fill({
     await context.tx.delete(runTable).where(isAbout(subject));
     const mentions = await loadMentions(context, subject);
     await eraseMentions(context, [oldRow, newRow, steps, log, error], mentions);
+
+    const isWaiting = eq(rowChangeTable.module, 'automations');
+    const isTheirs = or(sql`false`, ...subject.records.map(isChangeOf));
+    await context.tx.delete(rowChangeTable).where(and(isWaiting, isTheirs));
+    await eraseMentions(context, [rowChangeTable.payload], mentions, isWaiting);
   },
 });
 
