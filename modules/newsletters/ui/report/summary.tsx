@@ -58,7 +58,9 @@ export function Summary({
           ]}
         />
         <p className="mt-1 text-muted text-xs">
-          {t('Deliveries, opens and later bounces are known only with tracking or Amazon SES.')}
+          {t(
+            'Deliveries, opens and later bounces are known only with tracking, a provider’s events or a bounce mailbox.',
+          )}
         </p>
       </div>
     </Card>
