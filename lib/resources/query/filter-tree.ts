@@ -17,7 +17,7 @@ import {
   MAX_STEPS,
   tooDeep,
 } from '../model/filter';
-import { keyField } from './key-fields';
+import { asText, keyField } from './key-fields';
 import { filterShape } from './list-query';
 
 /** A field, and the query parameter that a refusal names. */
@@ -122,8 +122,15 @@ function readPath(path: string, given: unknown, place: Place): Branch[] {
     if (!field) throw needsSome(place);
     if ([operand].flat().some((one) => typeof one === 'object')) throw noValue(place);
     if (place.depth + place.steps > 0) count(place, 'conditions');
-    const compared = declared ?? keyField(view, path, operator, operand) ?? field;
-    return { kind: 'test', view, field: { ...compared, parameter }, operator, operand };
+    const key = declared ? undefined : keyField(view, path, operator, operand);
+    const tested = { ...(key ?? field), parameter };
+    return {
+      kind: 'test',
+      view,
+      field: tested,
+      operator,
+      operand: key ? asText(operand) : operand,
+    };
   });
 }
 

@@ -38,3 +38,8 @@ export function keyField(
     return { ...field, kind: 'date', sql: when(DAY, `left(${text}, 10)`) };
   return field;
 }
+
+/** So that `9` and `true` find a key's value whether it is stored as such or as text. */
+export function asText(operand: unknown): string | string[] {
+  return Array.isArray(operand) ? operand.map(String) : String(operand);
+}

@@ -66,7 +66,12 @@ export function Preview({ values }: PreviewProps): ReactNode {
     { keepPreviousData: true },
   );
   if (!mayRead) return null;
-  if (error) return <Alert tone="warning">{error.errors[0]?.message ?? error.message}</Alert>;
+  if (error)
+    return (
+      <Alert tone="warning" title={t('This cannot be counted')}>
+        {error.errors[0]?.message ?? error.message}
+      </Alert>
+    );
   if (!data) return <Skeleton className="h-48" />;
 
   const count = data.count ?? 0;
