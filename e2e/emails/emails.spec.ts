@@ -160,3 +160,47 @@ test('a template warns when its plain text falls behind its HTML', async ({ page
   await expect(warning).toBeHidden();
   await save(page);
 });
+
+test('a provider’s webhook is set up, and its bounce shows in the overview', async ({
+  page,
+  api,
+  keelson,
+}) => {
+  await sendBySmtp(api);
+  await open(page, '/admin/settings/emails');
+  await page.getByLabel('Take events from').selectOption({ label: 'Postmark' });
+  await page.getByLabel('Postmark webhook password').fill('short');
+  await page.getByRole('button', { name: /^Save/ }).click();
+  await expect(page.getByText('Use 16 or more letters, digits and hyphens.').first()).toBeVisible();
+  await page.getByLabel('Postmark webhook password').fill('a-long-password-1234');
+  await save(page);
+  const address = `${keelson.url}/api/v1/emails/events/postmark`;
+  await expect(page.getByText(address)).toBeVisible();
+  await expect(page.getByText('None yet')).toBeVisible();
+  await page.screenshot({ path: test.info().outputPath('webhook.png') });
+
+  const Email = 'gone@example.org';
+  await api('POST', '/emails/send', { to: Email, subject: 'Hello', text: 'Hello' });
+  await expect.poll(() => server.to(Email).length).toBe(1);
+  const Metadata = { keelson: server.to(Email)[0].mail.headers.get('x-pm-metadata-keelson') };
+  const answer = await fetch(address, {
+    method: 'POST',
+    headers: { authorization: `Basic ${btoa('postmark:a-long-password-1234')}` },
+    body: JSON.stringify({
+      RecordType: 'Bounce',
+      Type: 'HardBounce',
+      Details: '550 5.1.1',
+      Email,
+      Metadata,
+    }),
+  });
+  expect(await answer.json()).toEqual({ data: { recorded: 1 } });
+  await page.reload();
+  await expect(page.getByText('Last about our mail')).toBeVisible();
+
+  await open(page, '/admin/emails/overview');
+  await expect(page.getByRole('list', { name: 'By reason' })).toContainText('No such address');
+  await expect(page.getByRole('list', { name: 'By domain' })).toContainText('example.org');
+  await expectAccessible(page);
+  await page.screenshot({ path: test.info().outputPath('bounces.png'), fullPage: true });
+});

@@ -1,5 +1,6 @@
 export { escapeHtml } from '@/lib/extend';
 export { countKeptInMailbox, readAnalytics } from './analytics/analytics';
+export { type BounceTally, countBounces } from './analytics/bounces';
 export { campaignNames } from './analytics/campaign-names';
 export { countClicks } from './analytics/clicks';
 export type { EventResult } from './events/matching';

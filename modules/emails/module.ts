@@ -1,9 +1,11 @@
 import { defineModule } from '@/lib';
 import { foldCounts, readAnalytics } from './analytics/analytics';
+import { readBounceAnalytics } from './analytics/bounces';
 import { widgets } from './analytics/widgets';
 import { bounceMailboxPoller, checkBounceMailbox } from './bounces/mailbox';
 import { receiveBounce } from './bounces/receive';
 import { demo } from './demo';
+import { providerWebhooks, readWebhookStatus } from './events/providers/webhooks';
 import { sqsPoller } from './events/queue';
 import { recordLater } from './events/record';
 import { snsWebhook } from './events/webhook';
@@ -75,11 +77,13 @@ export const emails = defineModule({
     previewTemplate,
     readBuiltInVersions,
     readAnalytics,
+    readBounceAnalytics,
+    readWebhookStatus,
     downloadArchive,
     receiveBounce,
     checkBounceMailbox,
   ],
-  routes: [snsWebhook, trackOpen, trackClick],
+  routes: [snsWebhook, ...providerWebhooks, trackOpen, trackClick],
   jobs: [
     deliverTransactional,
     deliverBulk,

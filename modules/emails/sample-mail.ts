@@ -6,6 +6,12 @@ import type { MailEvent } from './log/status';
 import { addEvent, lockLog } from './log/timeline';
 
 const MINUTE_MS = 60_000;
+// By the message's position.
+const SOFT_BOUNCES: Record<number, string> = {
+  44: '552 5.2.2 The mailbox is full',
+  63: '554 5.7.1 Refused by local policy',
+  69: '552 5.2.2 The mailbox is full',
+};
 
 /** Moves sent messages back to their `at`, and invents what became of them. */
 export function backdateSamples(outer: Context, sent: { id: string; at: Date }[]): Promise<void> {
@@ -45,6 +51,8 @@ function fateOf(position: number, sentAt: Date): MailEvent[] {
   if (position % 37 === 20) {
     return [{ ...after(1, 'bounced'), bounceType: 'hard', detail: '550 5.1.1 No such mailbox' }];
   }
+  const detail = SOFT_BOUNCES[position];
+  if (detail) return [{ ...after(1, 'bounced'), bounceType: 'soft', detail }];
   const wait = 3 + ((position * 7) % 19) ** 2;
   const events = [after(1, 'delivered')];
   if (position % 5 < 3) events.push(after(wait, 'opened'));

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Context, msg, readSettings, settings, t } from '@/lib';
 import { bounceSettings } from './bounces/settings';
+import { eventSettings } from './events/providers/settings';
 import { address, line } from './sending/message';
 import { pemOf } from './transports/dkim';
 import { isLoopback } from './transports/loopback';
@@ -177,6 +178,7 @@ const shape = z.object({
     .meta({ ...OWNERS, label: 'SQS queue URL', help: 'A queue to poll for events.' }),
 
   ...bounceSettings,
+  ...eventSettings,
 
   trackOpens: z
     .boolean()

@@ -2,7 +2,7 @@ import { eq, min } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Context, foldCounters, invalid, job, msg, read, t } from '@/lib';
 import { type Analytics, analyticsOutput, type Counts } from '../outputs';
-import { countTable, PROVIDERS, type Provider } from '../schema';
+import { bounceCountTable, countTable, PROVIDERS, type Provider } from '../schema';
 import { namesOfCampaigns } from './campaign-names';
 import { addDays, daysIn, today } from './days';
 import { figuresOf, MEASURES } from './figures';
@@ -14,7 +14,7 @@ const SUMS = MEASURES.map((name) => `sum(${name})::int as ${name}`).join(', ');
 const date = z.iso
   .date(msg('Use a date such as 2026-01-31.'))
   .refine((day) => day >= '1970', msg('Use a date from 1970 on.'));
-const queryShape = z.object({
+export const queryShape = z.object({
   from: date.optional(),
   to: date.optional(),
   days: z.coerce.number().int().min(1).max(MAX_DAYS).optional(),
@@ -70,7 +70,10 @@ async function campaignsIn(context: Context, groups: Group[]): Promise<Analytics
   return campaigns.map((campaign) => ({ ...campaign, name: names.get(campaign.campaignId) }));
 }
 
-async function periodOf(context: Context, query: Query): Promise<{ from: string; to: string }> {
+export async function periodOf(
+  context: Context,
+  query: Query,
+): Promise<{ from: string; to: string }> {
   if (query.from && query.days) {
     throw invalid('days', t('Give a first day or a number of days, not both.'));
   }
@@ -120,5 +123,8 @@ export async function countKeptInMailbox({ sql }: Context, campaignId: string): 
 /** Folds the differences that the log's trigger appends into one row for each group. */
 export const foldCounts = job('emails.foldCounts', {
   schedule: '*/5 * * * *',
-  run: (context) => foldCounters(context, countTable, MEASURES),
+  async run(context): Promise<void> {
+    await foldCounters(context, countTable, MEASURES);
+    await foldCounters(context, bounceCountTable, ['count']);
+  },
 });

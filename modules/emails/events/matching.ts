@@ -1,5 +1,6 @@
 // Joins the provider's events to our messages, whichever is recorded first.
 
+import { hash } from 'node:crypto';
 import { eq, inArray, type SQL } from 'drizzle-orm';
 import { type Context, inTransaction, lockRow, type WriteContext } from '@/lib';
 import { lockAll } from '@/lib/extend';
@@ -25,7 +26,8 @@ export interface ProviderEvent {
 /** Only `recorded` changed anything. */
 export type EventResult = 'recorded' | 'repeated' | 'unmatched';
 
-type EarlyEvent = MailEvent & Partial<Pick<ProviderEvent, 'to' | 'suppress'>>;
+/** It may be about mail that another program sent, so its address is kept only as a digest. */
+type EarlyEvent = MailEvent & { recipient?: string; suppresses?: boolean };
 
 export function ourIdIn(text: string): string | undefined {
   return /\bem_[0-9a-f]{32}\b/.exec(text)?.[0];
@@ -41,7 +43,7 @@ export function ingest(outer: Context, given: ProviderEvent): Promise<EventResul
       (providerMessageId &&
         (await lockWhere(context, eq(logTable.providerMessageId, providerMessageId)))) ||
       undefined;
-    if (log && !wentTo(log, to)) return 'unmatched';
+    if (log && to && log.to.toLowerCase() !== to) return 'unmatched';
 
     // An unmatched event may be about a message that held a token.
     const detail = event.detail && fitToLog(log ?? { sensitive: true }, event.detail);
@@ -54,8 +56,8 @@ export function ingest(outer: Context, given: ProviderEvent): Promise<EventResul
   });
 }
 
-function wentTo(log: Log, address: string | undefined): boolean {
-  return address === undefined || log.to.toLowerCase() === address;
+function digestOf(address: string): string {
+  return hash('sha256', address.toLowerCase(), 'base64url');
 }
 
 function suppressFor(context: WriteContext, addresses: string[], event: MailEvent): Promise<void> {
@@ -99,10 +101,10 @@ export async function adoptEarlyEvents(context: WriteContext, log: Log): Promise
     .returning();
   let current = log;
   for (const row of early) {
-    const { to, suppress: addresses = [], ...event } = row.event as EarlyEvent;
-    if (!wentTo(log, to)) continue;
+    const { recipient, suppresses, ...event } = row.event as EarlyEvent;
+    if (recipient && recipient !== digestOf(log.to)) continue;
     current = (await addEvent(context, current, event)).log;
-    await suppressFor(context, addresses, event);
+    if (suppresses) await suppressFor(context, [log.to], event);
   }
   return current;
 }
@@ -125,7 +127,9 @@ async function storeEarlyEvent(
 ): Promise<boolean> {
   // `recordEvent` itself waits for a message that is named by our id.
   if (!providerMessageId || (to && messageId)) return false;
-  const early: EarlyEvent = to ? { ...event, to, suppress } : event;
+  const early: EarlyEvent = to
+    ? { ...event, recipient: digestOf(to), suppresses: suppress.length > 0 }
+    : event;
   const inserted = await tx
     .insert(earlyEventTable)
     .values({ providerMessageId, key: event.key, event: early })

@@ -4,8 +4,10 @@ import type { SettingsForm } from '@/lib/extend';
 import { PageHeader } from '@/lib/ui/page-header';
 import { SettingsEditor } from '@/lib/ui/settings/settings-editor';
 import { loadMailboxState } from '../bounces/mailbox';
+import { EVENT_PROVIDERS } from '../events/providers/names';
 import { BounceCard } from '../ui/bounce-card';
 import { TestCard } from '../ui/test-card';
+import { WebhookCard } from '../ui/webhook-card';
 
 export default async function SettingsPage({ context }: PageProps): Promise<ReactNode> {
   const form = await callByName<SettingsForm>(context, 'emails.settings.describe');
@@ -18,12 +20,11 @@ export default async function SettingsPage({ context }: PageProps): Promise<Reac
         description={isOwner ? undefined : t('Only an Owner can change how mail is sent.')}
       />
       <div className="flex flex-col gap-4 xl:flex-row-reverse xl:items-start xl:justify-end">
-        {isOwner && (
-          <div className="flex max-w-2xl flex-col gap-4 xl:sticky xl:top-16 xl:w-80 xl:shrink-0">
-            <TestCard to={account?.email ?? ''} />
-            <BounceCard initial={await loadMailboxState(context)} />
-          </div>
-        )}
+        <div className="flex max-w-2xl flex-col gap-4 empty:hidden xl:sticky xl:top-16 xl:w-80 xl:shrink-0">
+          {isOwner && <TestCard to={account?.email ?? ''} />}
+          <WebhookCard />
+          {isOwner && <BounceCard initial={await loadMailboxState(context)} />}
+        </div>
         <div className="min-w-0 max-w-2xl grow">
           <SettingsEditor module="emails" initial={{ data: form }} layout={layoutWith(webhook)} />
         </div>
@@ -47,6 +48,13 @@ function layoutWith(webhook: string): Layout[] {
         'smtpConnection',
         pair('smtpGreeting', 'bulkConnections'),
       ],
+    },
+    {
+      section: t('Events from your provider'),
+      help: t(
+        'If mail goes through one of these, its webhook reports deliveries, bounces and spam reports. Save to see the address to give it.',
+      ),
+      children: ['eventProvider', ...EVENT_PROVIDERS.map((key) => `${key}Secret`)],
     },
     {
       section: t('Bounces'),

@@ -1,5 +1,6 @@
 import { type Context, isProblem, logOf } from '@/lib';
 import { withoutQuery } from '@/lib/extend';
+import { withProviderHeader } from '../events/providers/providers';
 import { headersToLog } from '../log/timeline';
 import type { Content } from '../outputs';
 import type { Log } from '../schema';
@@ -83,7 +84,9 @@ export async function sendFrom(
   const { subject, text, html } = content;
   const { returnPath } = settings;
   const mail = {
-    ...{ messageId, headers, subject, text },
+    ...{ messageId, subject, text },
+    headers:
+      route.provider === 'smtp' ? withProviderHeader(headers, settings, log.messageId) : headers,
     from: { name: sender.name, address: sender.address },
     replyTo: sender.replyTo && { name: '', address: sender.replyTo },
     to: { name: '', address: log.to },

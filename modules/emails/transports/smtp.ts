@@ -23,6 +23,7 @@ export interface SmtpServer {
 
 // Other servers' queue ids are short and used again, so they could not identify a message.
 const SES_REPLY = /^250 Ok <?([\w-]{16,})>?$/;
+const RESEND_REPLY = /^250 ([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})$/;
 // RFC 3463 and 7505: no such mailbox, no such domain, moved away, or a domain that takes no mail.
 // A bare 550 is not enough, since a relay that refuses us says that of every address.
 const NO_SUCH_ADDRESS = /^5\d\d[ -]5\.1\.(1|2|6|10)\b/;
@@ -109,7 +110,7 @@ export async function openSmtp(options: SMTPPoolOptions, connections: number): P
     async send(mail): Promise<Attempt> {
       try {
         const { response = '', messageSize: sizeBytes } = await pool.sendMail(mail);
-        const providerMessageId = SES_REPLY.exec(response)?.[1];
+        const providerMessageId = (SES_REPLY.exec(response) ?? RESEND_REPLY.exec(response))?.[1];
         return { result: 'sent', answer: response, providerMessageId, sizeBytes };
       } catch (error) {
         return failureOf(error as NodemailerError, wentOut.has(mail.messageId));

@@ -1,12 +1,14 @@
 import { and, inArray, lt, type SQL, sql } from 'drizzle-orm';
 import { type Context, inTransaction, job, signal } from '@/lib';
 import { LOG_TOPIC } from '../log/timeline';
-import { archiveTable, earlyEventTable, logTable, mailboxTable } from '../schema';
+import { archiveTable, earlyEventTable, eventTokenTable, logTable, mailboxTable } from '../schema';
 import { readEmailSettings } from '../settings';
 import { archives, type Expired, storeArchive } from './archives';
 
 const BATCH = 10_000;
 const EARLY_EVENT_DAYS = 14;
+// By then a token's signature is too old to be taken.
+const TOKEN_DAYS = 4;
 const TIMEOUT_SECONDS = 4 * 60 * 60;
 
 /** Drops every copy of an old message's body. One that is still queued keeps what it needs to go out. */
@@ -40,6 +42,9 @@ export const pruneLogs = job('emails.pruneLogs', {
     await context.db
       .delete(earlyEventTable)
       .where(lt(earlyEventTable.createdAt, daysAgo(EARLY_EVENT_DAYS)));
+    await context.db
+      .delete(eventTokenTable)
+      .where(lt(eventTokenTable.createdAt, daysAgo(TOKEN_DAYS)));
 
     for (
       let expired = await oldest(context, logDays);

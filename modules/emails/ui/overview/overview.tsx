@@ -17,6 +17,7 @@ import { formatRate, RATE_LABELS } from '../../analytics/figures';
 import { trendOf } from '../../analytics/trend';
 import type { Analytics, Rates } from '../../outputs';
 import { PROVIDER_NAMES } from '../../transports/names';
+import { Bounces } from './bounces';
 import { Breakdown } from './breakdown';
 import { Filters, withFilters } from './filters';
 
@@ -63,7 +64,7 @@ function Report({ analytics, query }: { analytics: Analytics; query: URLSearchPa
         <Figures figures={headlinesOf(analytics)} />
         <p className="mt-3 text-muted text-xs">
           {t(
-            'Rates are of the messages sent. A plain SMTP server reports no deliveries or bounces.',
+            'Rates are of the messages sent. Deliveries and bounces are known only if they are reported: see the email settings.',
           )}
         </p>
       </Card>
@@ -75,6 +76,7 @@ function Report({ analytics, query }: { analytics: Analytics; query: URLSearchPa
           />
         </Suspense>
       </Card>
+      <Bounces query={query} />
       <Breakdown
         title={t('Campaigns')}
         heading={t('Campaign')}
