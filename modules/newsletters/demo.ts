@@ -5,6 +5,7 @@ import { lists } from './lists/lists';
 import { members } from './members/members';
 import { segments } from './segments/segments';
 import { sender } from './sending/sender';
+import { demoSequence } from './sequences/demo';
 import { newsletterSettings } from './settings';
 
 const FIRST_NAMES = ['Ines', 'Tomas', 'Priya', 'Kofi', 'Hana', 'Marek', 'Lucia', 'Owen', 'Amira'];
@@ -73,7 +74,9 @@ export async function demo(context: Context): Promise<void> {
   const draft = (listId: string, subject: string, markdown: string): Promise<{ id: string }> =>
     broadcasts.create(context, { listId, subject, markdown });
   const past = await draft(news.id, 'From the sawmill to your kitchen', WORKSHOP);
-  if (await staysInMailbox(context)) {
+  const isHarmless = await staysInMailbox(context);
+  await demoSequence(context, trade.id, isHarmless);
+  if (isHarmless) {
     await sendAtOnce(context, past.id);
     await moveBack(context, past.id);
   }

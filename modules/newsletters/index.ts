@@ -3,3 +3,4 @@ export { deliveries } from './deliveries/deliveries';
 export { lists } from './lists/lists';
 export { members } from './members/members';
 export { segments } from './segments/segments';
+export { sequences } from './sequences/sequences';

@@ -27,6 +27,16 @@ import { unsubscribeRoutes } from './public/unsubscribe';
 import { previewSegment, readSegmentAudience } from './segments/count';
 import { segments } from './segments/segments';
 import { sender } from './sending/sender';
+import {
+  pausedSequenceBanners,
+  pauseSequencesAfterRestore,
+  sequencePausedTemplate,
+} from './sequences/alarms';
+import { enrolStep } from './sequences/automation-step';
+import { enrolments } from './sequences/enrolments';
+import { segmentWatcher } from './sequences/entering';
+import { readFigures } from './sequences/figures';
+import { sequences } from './sequences/sequences';
 import { newsletterSettings } from './settings';
 
 export const newsletters = defineModule({
@@ -35,6 +45,7 @@ export const newsletters = defineModule({
   icon: 'megaphone',
   enabled: 'off',
   dependencies: ['auth', 'emails', 'storage', 'users'],
+  optionalDependencies: ['automations'],
   permissions: [
     { key: SEND, icon: 'send', description: 'Send, test, schedule, pause and cancel broadcasts.' },
   ],
@@ -50,11 +61,12 @@ export const newsletters = defineModule({
       page: 'pages/own.tsx',
     },
   ],
-  resources: [broadcasts, lists, members, segments, deliveries],
+  resources: [broadcasts, lists, members, segments, deliveries, sequences, enrolments],
   operations: [
     previewBroadcast,
     readAudience,
     readProgress,
+    readFigures,
     previewSegment,
     readSegmentAudience,
     readClicks,
@@ -70,7 +82,7 @@ export const newsletters = defineModule({
     feedRoute,
   ],
   jobs: [foldCounts],
-  pollers: [sender],
+  pollers: [sender, segmentWatcher],
   widgets: [audienceWidget],
   settings: newsletterSettings,
   fills: [
@@ -83,10 +95,14 @@ export const newsletters = defineModule({
     ownMemberships,
     filesInBroadcasts,
     pauseAfterRestore,
+    pauseSequencesAfterRestore,
+    sequencePausedTemplate,
+    enrolStep,
     oneClickCheck,
   ],
   banners: async (context) => [
     ...(await pausedBanners(context)),
+    ...(await pausedSequenceBanners(context)),
     ...(await mailboxWarning(context, 'newsletters.mailbox', ['/admin/newsletters'])),
   ],
   demo,

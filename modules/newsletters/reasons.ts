@@ -10,6 +10,7 @@ export const REASONS = {
   nobodyLeft: msg('Its lists, segment and exclusions leave nobody to send it to.'),
   cancelled: msg('The broadcast was cancelled.'),
   closedFile: msg('A file in this message is private or deleted, so readers could not open it.'),
+  exited: msg('The sequence was stopped for them.'),
   complaint: msg('They reported it as spam.'),
   left: msg('They left the list.'),
   suppressed: msg('The address is suppressed.'),

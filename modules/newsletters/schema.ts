@@ -18,7 +18,12 @@ import { accountTable } from '@/modules/users';
 import type { Compiled } from './content/slots';
 import type { SignUpField } from './lists/sign-up-fields';
 import type { Receipt } from './sending/journal';
-import { BROADCAST_STATUSES, DELIVERY_STATUSES, MEMBER_STATUSES } from './shared';
+import {
+  BROADCAST_STATUSES,
+  DELIVERY_STATUSES,
+  MEMBER_STATUSES,
+  type SequenceStep,
+} from './shared';
 
 export const listTable = table('newsletters_lists', {
   ...id,
@@ -133,7 +138,7 @@ export const sequenceTable = table(
       .default('active'),
     /** Why it paused by itself. */
     pauseReason: text(),
-    steps: jsonb().$type<{ waitMinutes: number; subject: string; markdown: string }[]>().notNull(),
+    steps: jsonb().$type<SequenceStep[]>().notNull(),
     templateId: uuid().references(() => templateTable.id, { onDelete: 'set null' }),
     entry: text({ enum: ['subscription', 'segment', 'request'] })
       .notNull()

@@ -29,6 +29,22 @@ export const MEMBERS = 'newsletters.members';
 export const SEGMENTS = 'newsletters.segments';
 export const BROADCASTS = 'newsletters.broadcasts';
 export const DELIVERIES = 'newsletters.deliveries';
+export const SEQUENCES = 'newsletters.sequences';
+export const ENROLMENTS = 'newsletters.enrolments';
+
+export const MAX_STEPS = 50;
+export const DAY_MINUTES = 24 * 60;
+export const WEEKDAYS = [
+  'monday',
+  'tuesday',
+  'wednesday',
+  'thursday',
+  'friday',
+  'saturday',
+  'sunday',
+] as const;
+
+export type SequenceStep = { waitMinutes: number; subject: string; markdown: string };
 
 export function publicPath(page: 'subscribe' | 'embed' | 'archive' | 'feed', slug: string): string {
   return `/newsletters/${page}/${slug}`;

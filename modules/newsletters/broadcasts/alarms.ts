@@ -8,6 +8,7 @@ import {
   type Context,
   can,
   counted,
+  findRow,
   inLanguage,
   inTransaction,
   msg,
@@ -19,6 +20,7 @@ import { emailTemplates, sendEmails } from '@/modules/emails';
 import { activeOwners } from '@/modules/users';
 import { REASONS } from '../reasons';
 import { broadcastTable } from '../schema';
+import { pauseSequenceAndTell } from '../sequences/alarms';
 import { BROADCASTS } from '../shared';
 import { change, lockBroadcast } from './lifecycle';
 
@@ -40,6 +42,8 @@ export const pausedTemplate = emailTemplates.fill({
 /** Mail may be just what is broken, so a banner says it too. */
 export function pauseAndTell(outer: Context, id: string, reason: () => string): Promise<void> {
   return inTransaction(outer, async (context) => {
+    const stored = await findRow(context, broadcastTable, eq(broadcastTable.id, id));
+    if (stored?.sequenceId) return pauseSequenceAndTell(context, stored.sequenceId, reason);
     const broadcast = await lockBroadcast(context, id);
     if (broadcast?.status !== 'sending') return;
     await change(context, broadcast, {
@@ -86,7 +90,7 @@ export async function pausedBanners({ app, db, scope }: Context): Promise<Banner
 export const pauseAfterRestore = afterRestore.fill(async ({ sql }) => {
   const { count } = await sql`
     update keelson.newsletters_broadcasts set status = 'paused', pause_reason = ${REASONS.restored}
-    where status in ('sending', 'scheduled')`;
+    where status in ('sending', 'scheduled') and sequence_id is null`;
   if (count === 0) return undefined;
   return `Paused ${counted(count, 'broadcast')}. Resume under Newsletters.`;
 });

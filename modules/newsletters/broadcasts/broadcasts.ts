@@ -1,4 +1,4 @@
-import { and, eq, inArray } from 'drizzle-orm';
+import { and, eq, inArray, isNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Action, conflict, msg, resource, t, type WriteContext } from '@/lib';
 import { isTimeZone } from '@/lib/extend';
@@ -56,6 +56,8 @@ export const broadcasts = resource(BROADCASTS, {
   empty: 'A broadcast is one message to everyone on a list, so make a list first.',
   tab: { priority: 100 },
   trail: { subject: 'broadcast', exclude: ['content'] },
+  // The others are steps of sequences.
+  rows: () => isNull(broadcastTable.sequenceId),
   label: 'subject',
   readable: [
     ...WRITTEN,
@@ -178,9 +180,9 @@ export const broadcasts = resource(BROADCASTS, {
   },
 });
 
-async function sendTest(
+export async function sendTest(
   context: WriteContext,
-  broadcast: Broadcast,
+  broadcast: Pick<Broadcast, 'listId' | 'subject' | 'markdown' | 'templateId'>,
   to: string,
 ): Promise<QueuedEmail> {
   const message = sampleOf(context, await compileForSending(context, broadcast), to);

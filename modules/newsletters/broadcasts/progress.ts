@@ -61,7 +61,12 @@ export const readProgress = read(`${BROADCASTS}.progress`, {
   },
 });
 
-function ratesOf({ sent, delivered, opened, bounced }: Progress['counts']): Progress['rates'] {
+export function ratesOf({
+  sent,
+  delivered,
+  opened,
+  bounced,
+}: Progress['counts']): Progress['rates'] {
   const share = (count: number): number =>
     Math.round((1000 * count) / Math.max(sent + delivered + opened + bounced, 1)) / 10;
   return { delivered: share(delivered + opened), opened: share(opened), bounced: share(bounced) };

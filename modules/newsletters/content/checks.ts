@@ -108,6 +108,6 @@ export const filesInBroadcasts = fileUses.fill({
   label: 'Broadcasts',
   permission: 'newsletters.broadcasts.read',
   references: sql`
-    select file_id, subject as label, '/admin/newsletters/broadcasts/' || id as href
+    select file_id, subject as label, '/admin/newsletters/' || coalesce('sequences/' || sequence_id, 'broadcasts/' || id) as href
     from keelson.newsletters_broadcasts, ${fileIdsIn(sql`concat_ws(' ', markdown, content)`)}`,
 });

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
-import { BROADCASTS } from '../shared';
+import { BROADCASTS, SEQUENCES } from '../shared';
 import { startSink } from '../testing/sink';
 import { newsSite } from '../testing/site';
 
@@ -83,4 +83,44 @@ test('a worker is killed while sending to 5,000: nobody gets it twice, and only 
   await site.step(broadcast, 'retry', { status: 'uncertain' });
   await expect.poll(statusOf, PATIENCE).toBe('sent');
   expect(received.slice(before).sort()).toEqual(uncertain.sort());
+});
+
+test('a worker is killed in a sequence whose steps then move: nobody gets a step twice', {
+  timeout: 300_000,
+}, async () => {
+  const [people, fatal] = [200, 77];
+  const received = [];
+  const workers = {};
+  await using sink = await startSink((to, worker) => {
+    if (received.push(to) !== fatal) return true;
+    workers[worker].kill('SIGKILL');
+    return false;
+  });
+  [workers.one, workers.other] = await Promise.all(
+    ['one', 'other'].map((name) => startWorker(name, sink.port)),
+  );
+
+  const { id: listId } = await site.listOf();
+  const [a, b, c] = [...'ABC'].map((subject) => ({ waitMinutes: 0, subject, markdown: subject }));
+  const { id } = await site.owner.create(SEQUENCES, { name: 'Course', listId, steps: [a, b, c] });
+  await site.sql`
+    insert into keelson.newsletters_members (list_id, email)
+    select ${listId}, 'pupil' || n || '@example.com' from generate_series(1, ${people}) n`;
+  await expect.poll(() => received.length, PATIENCE).toBeGreaterThanOrEqual(fatal);
+  const path = `/newsletters/sequences/${id}`;
+  expect((await site.owner.send('PATCH', path, { steps: [c, b, a] })).status).toBe(200);
+  const figures = async () => (await site.owner.send('GET', `${path}/figures`)).body.data;
+  await expect.poll(async () => (await figures()).people.finished, PATIENCE).toBe(people);
+
+  const rows = await site.sql`
+    select email, count(*) filter (where status = 'sent')::int as sent,
+      count(*) filter (where status = 'uncertain')::int as uncertain
+    from keelson.newsletters_deliveries where email like 'pupil%' group by email`;
+  const arrived = (email) => received.filter((to) => to === email).length;
+  const isSound = ({ email, sent, uncertain }) =>
+    sent + uncertain === 3 && arrived(email) >= sent && arrived(email) <= 3;
+  expect(rows.filter(isSound)).toHaveLength(people);
+  const inDoubt = rows.filter(({ uncertain }) => uncertain > 0).map(({ email }) => email);
+  expect(inDoubt).toContain(received[fatal - 1]);
+  expect(inDoubt.length).toBeLessThanOrEqual(CONNECTIONS);
 });

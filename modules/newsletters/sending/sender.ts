@@ -1,12 +1,13 @@
 // Every worker looks each second for a broadcast that nobody is sending. All that says how far one
 // has come is in its rows, so there is no job to lose, and a restart needs no special path.
 
-import { and, eq, lte, sql } from 'drizzle-orm';
+import { and, eq, isNull, lte, or, sql } from 'drizzle-orm';
 import { type Context, inTransaction, type Poller, signal, stateOf } from '@/lib';
 import { pauseAndTell } from '../broadcasts/alarms';
 import { change, lockBroadcast, obstacleTo } from '../broadcasts/lifecycle';
 import { translateReason } from '../reasons';
 import { type Broadcast, broadcastTable } from '../schema';
+import { dueSequences, isStepReady, moveSequences } from '../sequences/clock';
 import { BROADCASTS } from '../shared';
 import { listRecipients } from './listing';
 import { Pace } from './pace';
@@ -40,8 +41,9 @@ async function hasWork(context: Context): Promise<boolean> {
       where status = 'scheduled' and scheduled_at <= now()
         or status = 'sending' and (recipients is null or coalesce((
           select min(due_at) from keelson.newsletters_deliveries
-          where broadcast_id = broadcast.id and status = 'pending'), now()) <= now())) as "isDue"`;
-  return found?.isDue;
+          where broadcast_id = broadcast.id and status = 'pending'),
+          case when sequence_id is null then now() end) <= now())) as "isDue"`;
+  return found?.isDue || (await dueSequences(context)).length > 0;
 }
 
 /** Gives each broadcast a round in turn, until none has anything due. */
@@ -51,7 +53,7 @@ async function work(shift: Shift): Promise<void> {
   let settling = Promise.resolve();
   try {
     for (let isBusy = true; isBusy && !stopping.aborted && (await isHeld(shift)); ) {
-      isBusy = false;
+      isBusy = await moveSequences(context);
       for (const broadcast of await startAndList(context)) {
         const landed = (await isReady(shift, broadcast)) && (await sendRound(shift, broadcast));
         await settling;
@@ -71,16 +73,19 @@ async function isHeld({ post }: Shift): Promise<boolean> {
   return connection?.backend === post.backend;
 }
 
-/** Starts those whose time has come, and gives all that are sending. */
+/** Starts those whose time has come, and gives all that are sending, but no step that is idle. */
 function startAndList(outer: Context): Promise<Broadcast[]> {
-  const { status, scheduledAt, startedAt } = broadcastTable;
+  const { id, status, scheduledAt, startedAt, sequenceId } = broadcastTable;
+  const isDue = sql`(select min(due_at) from keelson.newsletters_deliveries
+    where broadcast_id = ${id} and status = 'pending') <= now()`;
+  const isBusy = and(eq(status, 'sending'), or(isNull(sequenceId), isDue));
   return inTransaction(outer, async (context) => {
     const started = await context.tx
       .update(broadcastTable)
       .set({ status: 'sending', startedAt: sql`now()` })
       .where(and(eq(status, 'scheduled'), lte(scheduledAt, sql`now()`)));
     if (started.count > 0) signal(context, BROADCASTS);
-    return context.tx.select().from(broadcastTable).where(eq(status, 'sending')).orderBy(startedAt);
+    return context.tx.select().from(broadcastTable).where(isBusy).orderBy(startedAt);
   });
 }
 
@@ -90,6 +95,7 @@ async function isReady({ context, stopping }: Shift, broadcast: Broadcast): Prom
     await pauseAndTell(context, broadcast.id, () => translateReason(obstacle));
     return false;
   }
+  if (broadcast.sequenceId && !(await isStepReady(context, broadcast))) return false;
   if (broadcast.recipients === null) await listRecipients(context, broadcast, stopping);
   return !stopping.aborted;
 }
@@ -97,7 +103,8 @@ async function isReady({ context, stopping }: Shift, broadcast: Broadcast): Prom
 function finishIfDone(outer: Context, { id }: Broadcast): Promise<void> {
   return inTransaction(outer, async (context) => {
     const broadcast = await lockBroadcast(context, id);
-    if (broadcast?.status !== 'sending' || broadcast.recipients === null) return;
+    if (broadcast?.status !== 'sending' || broadcast.recipients === null || broadcast.sequenceId)
+      return;
     const [pending] = await context.sql`
       select id from keelson.newsletters_deliveries where broadcast_id = ${id} and status = 'pending' limit 1`;
     if (!pending) await change(context, broadcast, { status: 'sent', finishedAt: sql`now()` });
