@@ -19,6 +19,18 @@ export const newsletterSettings = settings(
       label: 'End a membership after this many soft bounces in a row',
       help: 'A full mailbox is a soft bounce. With 0, only a hard bounce ends it.',
     }),
+    pauseAboveBouncePercent: z.number().min(0).max(100).default(5).meta({
+      label: 'Pause above this percentage of hard bounces',
+      help: '100 never pauses.',
+    }),
+    pauseAboveComplaintPercent: z.number().min(0).max(100).default(0.3).meta({
+      label: 'Pause above this percentage of spam reports',
+      help: '100 never pauses.',
+    }),
+    pauseSample: z.int().min(1).max(1_000_000).default(500).meta({
+      label: 'Messages to send before those percentages count',
+      help: 'After such a pause, the count starts again.',
+    }),
     defaultTemplateId: z
       .uuid()
       .optional()

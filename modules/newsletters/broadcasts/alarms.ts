@@ -17,9 +17,9 @@ import {
   t,
 } from '@/lib';
 import { emailTemplates, sendEmails } from '@/modules/emails';
-import { activeOwners } from '@/modules/users';
+import { accountTable, activeOwners } from '@/modules/users';
 import { REASONS } from '../reasons';
-import { broadcastTable } from '../schema';
+import { type Broadcast, broadcastTable } from '../schema';
 import { pauseSequenceAndTell } from '../sequences/alarms';
 import { BROADCASTS } from '../shared';
 import { change, lockBroadcast } from './lifecycle';
@@ -28,7 +28,7 @@ const TEMPLATE = 'newsletters.paused';
 
 export const pausedTemplate = emailTemplates.fill({
   name: TEMPLATE,
-  description: msg('Tells the Owners that a broadcast paused by itself.'),
+  description: msg('Tells its sender and the Owners that a broadcast paused by itself.'),
   subject: msg('A broadcast has paused: {{broadcast}}'),
   html: () => `<p>${t('“{{broadcast}}” has paused. {{reason}}')}</p>
 <p>${t('When that is put right, <a href="{{link}}">resume it</a>, and send its failed messages again.')}</p>`,
@@ -57,7 +57,7 @@ export function pauseAndTell(outer: Context, id: string, reason: () => string): 
       message: msg('The broadcast “{record}” was paused.'),
       skipsMail: true,
     });
-    const owners = await activeOwners(context);
+    const people = await peopleToTell(context, broadcast);
     const link = `${context.app.runtime.environment.appUrl}${adminPath(BROADCASTS)}/${id}`;
     const localVariables = (): Record<string, string> => ({
       broadcast: broadcast.subject,
@@ -66,9 +66,22 @@ export function pauseAndTell(outer: Context, id: string, reason: () => string): 
     });
     await sendEmails(
       context,
-      owners.map((owner) => ({ ...owner, template: TEMPLATE, localVariables })),
+      people.map((person) => ({ ...person, template: TEMPLATE, localVariables })),
     );
   });
+}
+
+async function peopleToTell(
+  context: Context,
+  { sentBy }: Broadcast,
+): ReturnType<typeof activeOwners> {
+  const owners = await activeOwners(context);
+  if (!sentBy || owners.some(({ userId }) => userId === sentBy)) return owners;
+  const sender = await context.db
+    .select({ to: accountTable.email, userId: accountTable.id })
+    .from(accountTable)
+    .where(and(eq(accountTable.id, sentBy), eq(accountTable.active, true)));
+  return [...owners, ...sender];
 }
 
 export async function pausedBanners({ app, db, scope }: Context): Promise<Banner[]> {

@@ -22,6 +22,7 @@ export async function send(context: WriteContext, broadcast: Broadcast): Promise
   await assertSubscribers(context, broadcast);
   await change(context, broadcast, {
     status: 'sending',
+    sentBy: context.scope.account?.id ?? null,
     content,
     startedAt: sql`now()`,
     scheduledAt: null,
@@ -45,7 +46,13 @@ export async function schedule(
   await assertListActive(context, broadcast);
   const content = await compileForSending(context, broadcast);
   await assertSubscribers(context, broadcast);
-  await change(context, broadcast, { status: 'scheduled', content, scheduledAt, timeZone });
+  await change(context, broadcast, {
+    status: 'scheduled',
+    sentBy: context.scope.account?.id ?? null,
+    content,
+    scheduledAt,
+    timeZone,
+  });
 }
 
 export async function unschedule(context: WriteContext, broadcast: Broadcast): Promise<void> {

@@ -5,6 +5,7 @@ import { and, eq, isNull, lte, or, sql } from 'drizzle-orm';
 import { type Context, inTransaction, type Poller, signal, stateOf } from '@/lib';
 import { pauseAndTell } from '../broadcasts/alarms';
 import { change, lockBroadcast, obstacleTo } from '../broadcasts/lifecycle';
+import { pauseIfHarmful } from '../broadcasts/reputation';
 import { translateReason } from '../reasons';
 import { type Broadcast, broadcastTable } from '../schema';
 import { dueSequences, isStepReady, moveSequences } from '../sequences/clock';
@@ -96,6 +97,7 @@ async function isReady({ context, stopping }: Shift, broadcast: Broadcast): Prom
     return false;
   }
   if (broadcast.sequenceId && !(await isStepReady(context, broadcast))) return false;
+  if (!broadcast.sequenceId && (await pauseIfHarmful(context, broadcast))) return false;
   if (broadcast.recipients === null) await listRecipients(context, broadcast, stopping);
   return !stopping.aborted;
 }
