@@ -25,7 +25,6 @@ export { numberToEdit, readTypedNumber, type TypedNumber } from './language/type
 export { formatDay, formatDuration, formatList, formatPercent } from './language/units';
 export { inboxTopic } from './notices/topic';
 export { pathNameOf } from './placeholders/names';
-export { type Placeholder, replacePlaceholders, splitPlaceholders } from './placeholders/syntax';
 export type { Banner, Destination, Findings, Icon, Site, WorkingSet } from './registry/shared';
 export {
   API_ROOT,
@@ -84,5 +83,6 @@ export type {
 export { isActive, type RunView } from './runs/shared';
 export { isPlainObject, parseExactJson, parseJsonOrUndefined } from './values/exact-json';
 export { allFields, leavesIn, leavesOf, mapLeaves, someField } from './values/nested';
+export { type Placeholder, replacePlaceholders, splitPlaceholders } from './values/placeholders';
 export { slugOf } from './values/slugs';
 export { DATE_RANGES, type DateRange, isDateRange } from './widgets/ranges';

@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import { parseDocument } from 'htmlparser2';
 import { expect, test } from 'vitest';
+import { splitPlaceholders } from '../values/placeholders';
 import { fillHtml, fillText, fillValue } from './fill';
 import { textValue } from './load';
-import { splitPlaceholders } from './syntax';
 import { placeholderPaths } from './template';
 
 const line = (name) =>

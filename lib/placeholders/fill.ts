@@ -3,8 +3,8 @@
 import { invalid } from '../errors/problem';
 import { formatCount } from '../language/format';
 import { t } from '../language/messages';
+import { type Placeholder, replacePlaceholders, splitPlaceholders } from '../values/placeholders';
 import { type Markup, type Piece, toHtml } from './html';
-import { type Placeholder, replacePlaceholders, splitPlaceholders } from './syntax';
 import { type Block, type Opening, type Part, parseTemplate, pathsIn } from './template';
 import type { PlaceholderValue, PlaceholderValues } from './values';
 

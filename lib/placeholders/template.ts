@@ -4,7 +4,7 @@ import { Parser } from 'htmlparser2';
 import { invalid, type Problem } from '../errors/problem';
 import { shortened } from '../language/format';
 import { t } from '../language/messages';
-import { type Placeholder, splitPlaceholders, unquoted } from './syntax';
+import { type Placeholder, splitPlaceholders, unquoted } from '../values/placeholders';
 
 export interface Opening {
   type: 'open';

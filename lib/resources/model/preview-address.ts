@@ -1,6 +1,7 @@
 // The page of the site that shows a record, such as `/blog/{{slug}}`.
 
 import { isPlainObject } from '../../values/exact-json';
+import { replacePlaceholders, splitPlaceholders } from '../../values/placeholders';
 import type { Row } from './description';
 
 /** Every token of a preview link begins so. */
@@ -8,7 +9,6 @@ export const PREVIEW_PREFIX = 'pv_';
 
 // The host holds no placeholder, so that no record can have a token sent elsewhere.
 const ADDRESS = /^(?:https?:\/\/[a-z\d.-]+(?::\d+)?(?=[/?#]|$)|(?=\/(?![/\\])))[^\s\\]*$/i;
-const PLACEHOLDER = /\{\{([^{}|]+)(?:\|([^{}]*))?\}\}/g;
 const ANY_SITE = 'http://site.invalid';
 
 /** Whether it is a path or a web address, whose placeholders all follow its host. */
@@ -18,7 +18,9 @@ export function isPreviewAddress(address: string): boolean {
 
 /** The fields that its placeholders begin with. */
 export function placeholdersOf(address = ''): string[] {
-  return Array.from(address.matchAll(PLACEHOLDER), ([, name = '']) => name.replace(/\..*/, ''));
+  return splitPlaceholders(address).flatMap((part) =>
+    typeof part === 'string' ? [] : part.path.replace(/\..*/, ''),
+  );
 }
 
 /** A preview address with a record's values and a link's token. Undefined while a value is missing. */
@@ -28,8 +30,8 @@ export function fillPreviewAddress(
   token?: string,
 ): string | undefined {
   let isWhole = true;
-  const filled = address.replace(PLACEHOLDER, (_, name: string, fallback = '') => {
-    const text = textAt(record, name) || fallback;
+  const filled = replacePlaceholders(address, ({ path, fallback = '' }) => {
+    const text = textAt(record, path) || fallback;
     isWhole &&= text !== '';
     return encodeURIComponent(text.toWellFormed());
   });

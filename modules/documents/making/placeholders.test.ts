@@ -13,7 +13,7 @@ test.each([
   ],
   ['{{größe}} {{名前}} {{cafe\u0301}}', ['größe', '名前', 'café']],
   ['{{{inner}}} {{a}}{{b}}', ['inner', 'a', 'b']],
-  ['{{}} {{ }} {single} {{open {{ broken\nline }} {{ 1 + 1 }}', []],
+  ['{{}} {{ }} {single} {{open {{ broken\nline }} {{ 1 + 1 }} {{a|b}}', []],
 ])('%j has the variables %j', (body, variables) => {
   expect(found({ body })).toEqual(variables);
 });

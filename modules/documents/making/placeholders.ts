@@ -1,6 +1,7 @@
 // Finding `{{ variables }}` in a document of the Docs API, and planning their replacement.
 
 import { randomUUID } from 'node:crypto';
+import { splitPlaceholders } from '@/lib/shared';
 
 export interface Placeholder {
   name: string;
@@ -8,19 +9,19 @@ export interface Placeholder {
   text: string;
 }
 
-const PLACEHOLDER =
-  /\{\{[\p{Zs}\t]{0,20}([\p{L}\p{N}][\p{L}\p{M}\p{N}\p{Zs}_.-]{0,99}?)[\p{Zs}\t]{0,20}\}\}/gu;
+// Other text between braces, one with a fallback included, is left in the document as it is.
+const VARIABLE =
+  /^..[\p{Zs}\t]{0,20}[\p{L}\p{N}][\p{L}\p{M}\p{N}\p{Zs}_.-]{0,99}?[\p{Zs}\t]{0,20}..$/u;
 // Stands for an image or the like, which text cannot be replaced across.
 const OBJECT = '\ufffc';
 
 /** Each spelling once, in the order of the document. */
 export function placeholdersIn(document: unknown): Placeholder[] {
-  const matches = [...paragraphsIn(document)].flatMap((paragraph) => [
-    ...paragraph.matchAll(PLACEHOLDER),
-  ]);
-  const byText = new Map(
-    matches.map(([text, name = '']) => [text, name.normalize().replace(/\p{Zs}+/gu, ' ')]),
-  );
+  const byText = new Map<string, string>();
+  for (const part of [...paragraphsIn(document)].flatMap(splitPlaceholders)) {
+    if (typeof part === 'string' || !VARIABLE.test(part.source)) continue;
+    byText.set(part.source, part.path.normalize().replace(/\p{Zs}+/gu, ' '));
+  }
   return [...byText].map(([text, name]) => ({ name, text }));
 }
 
