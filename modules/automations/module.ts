@@ -9,7 +9,7 @@ import { failureNotice, heldNotice } from './runs/notices';
 import { getRun, listRuns, retryRun, runsChanged } from './runs/operations';
 import { peopleInAutomations } from './runs/people';
 import { pruneRuns } from './runs/prune';
-import { resumeRule } from './runs/rate';
+import { countMail, resumeRule } from './runs/rate';
 import { tryRule } from './runs/trial';
 import { automationSettings } from './settings';
 import { PRESS } from './shared';
@@ -57,6 +57,7 @@ export const automations = defineModule({
     ...[failureNotice, heldNotice, ruleMessage].map(noticeKinds.fill),
     templateCheck,
     followMail,
+    countMail,
     ownTriggers,
     ruleCheck,
     pauseAfterRestore,

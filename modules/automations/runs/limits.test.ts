@@ -191,6 +191,37 @@ test('a rule and a webhook read one outbox, and neither sees the other’s chang
 describe('mail that a step causes', () => {
   const queued = async (to) =>
     (await sql`select from keelson.emails_logs where "to" = ${to}`).length;
+  const isHeld = async (id) => (await owner.get(RULES, id)).isHeld;
+  async function limitTo(mailLimit) {
+    const save = (value) => owner.send('PATCH', '/automations/settings', { mailLimit: value });
+    expect((await save(mailLimit)).status).toBe(200);
+    onTestFinished(() => save(100));
+  }
+
+  test('through a hook pauses the rule past the limit, and all of it goes once approved', async () => {
+    await limitTo(3);
+    const id = await rule({ steps: [create(NOTES, { name: 'hook' })] });
+    await sql`insert into jobs select from generate_series(1, 9)`;
+    await drain();
+    expect([await queued('hook@example.com'), await isHeld(id)]).toEqual([4, true]);
+
+    await sql`insert into jobs default values`;
+    await owner.send('POST', `/automations/rules/${id}/resume`, { waiting: 'send' });
+    await drain();
+    await sql`insert into jobs default values`;
+    await drain();
+    expect([await queued('hook@example.com'), await isHeld(id)]).toEqual([11, false]);
+  });
+
+  test('through a job counts too', async () => {
+    await limitTo(3);
+    const id = await rule({ steps: [create(NOTES, { name: 'job mail' })] });
+    await sql`insert into jobs select from generate_series(1, 4)`;
+    await work();
+    await sql`insert into jobs default values`;
+    await work();
+    expect([await queued('job@example.com'), await isHeld(id)]).toEqual([4, true]);
+  });
 
   test('goes once to each of several recipients', async () => {
     const to = 'cy@example.com; {{name}}, {{day}},CY@example.com,';
