@@ -24,7 +24,7 @@ test('an Owner builds a rule, tries it, reads its runs, and presses its button',
   await setUp(page, keelson);
   await post('/system/modules/automations/enable');
   await post('/system/modules/catalogue/enable');
-  await send(page, keelson, 'PATCH', '/automations/settings', { mailLimit: 2 });
+  await send(page, keelson, 'PATCH', '/automations/settings', { mailLimit: 4 });
   const supplier = await post('/catalogue/suppliers', { name: 'Oakworks' });
 
   await open(page, '/admin/automations/rules/-/new');
@@ -50,7 +50,7 @@ test('an Owner builds a rule, tries it, reads its runs, and presses its button',
   await expect(page.getByRole('group', { name: /^Step 1/ }).getByRole('alert')).toContainText(
     'nope',
   );
-  await field('To').fill('buyer@example.com');
+  await field('To').fill('buyer@example.com, stores@example.com');
   await pick('Supplier', 'Oakworks');
   await button('Try with this record').click();
   await expect(page.getByText('Would be done')).toHaveCount(2);
@@ -77,6 +77,7 @@ test('an Owner builds a rule, tries it, reads its runs, and presses its button',
   await page.getByRole('tab', { name: 'Runs' }).click();
   await page.getByRole('button', { name: /Done.*Cedarhall/ }).click({ timeout: 30_000 });
   await expect(page.getByText('Welcomed Cedarhall')).toBeVisible();
+  await expect(page.getByRole('link', { name: 'See whether it was sent' })).toHaveCount(2);
   await expectAccessible(page);
   await shot('runs');
 
