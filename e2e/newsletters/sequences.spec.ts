@@ -4,7 +4,10 @@ import { expect } from '../support';
 test('an editor writes a sequence, and sees what became of its first step', async ({
   page,
   api,
+  allowConsoleError,
+  personWith,
 }) => {
+  allowConsoleError(/status of 422/);
   await api('POST', '/system/modules/newsletters/enable', {});
   const list = await api('POST', '/newsletters/lists', { name: 'Seed club' });
   const button = (name) => page.getByRole('button', { name, exact: true });
@@ -59,4 +62,12 @@ test('an editor writes a sequence, and sees what became of its first step', asyn
     'Glad to have you.',
   );
   await shot('phone');
+
+  const reader = await personWith(['newsletters.sequences.read']);
+  await open(reader, new URL(page.url()).pathname);
+  await reader.getByRole('button', { name: /^Step 2 / }).click();
+  await expect(reader.getByText('Beans.')).toBeVisible();
+  await expect(reader.getByRole('button', { name: /Add a step|Resume/ })).toHaveCount(0);
+  await reader.getByRole('tab', { name: 'Figures' }).click();
+  await expect(reader.getByRole('row', { name: 'Welcome' })).toBeVisible();
 });

@@ -114,6 +114,11 @@ export async function makeUpForPause({ sql }: WriteContext, { id }: Sequence): P
       from keelson.newsletters_broadcasts step where sequence_id = ${id}
     ) longest
     where sequence_id = ${id} and status = 'waiting' and delay > interval '0'`;
+  // What held messages up may have been put right meanwhile.
+  await sql`
+    update keelson.newsletters_deliveries set due_at = now()
+    where status = 'pending' and due_at > now()
+      and broadcast_id in (select id from keelson.newsletters_broadcasts where sequence_id = ${id})`;
 }
 
 /** For a query that calls its table `step`. */

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { can, read } from '@/lib';
-import { staysInMailbox } from '@/modules/emails';
 import { ratesOf } from '../broadcasts/progress';
 import { DELIVERIES, DELIVERY_STATUSES, type DeliveryStatus, SEQUENCES } from '../shared';
 import { type SequenceFigures, sequenceFiguresOutput } from './outputs';
@@ -19,11 +18,17 @@ export const readFigures = read(`${SEQUENCES}.figures`, {
       select status, step_id as "stepId", count(*)::int from keelson.newsletters_enrolments
       where sequence_id = ${id} group by 1, 2`;
     const steps = await context.sql<
-      { id: string; subject: string; tally: Partial<Record<DeliveryStatus, number>> | null }[]
+      {
+        id: string;
+        subject: string;
+        clicked: number;
+        tally: Partial<Record<DeliveryStatus, number>> | null;
+      }[]
     >`
       select id, subject, (select json_object_agg(status, count) from (
         select status, count(*) from keelson.newsletters_deliveries
-        where broadcast_id = step.id group by status) tallies) as tally
+        where broadcast_id = step.id group by status) tallies) as tally,
+        (select count(clicked_at)::int from keelson.newsletters_deliveries where broadcast_id = step.id) as clicked
       from keelson.newsletters_broadcasts step
       where sequence_id = ${id} and step_position is not null order by step_position`;
     const total = (status: string, stepId?: string): number =>
@@ -45,7 +50,6 @@ export const readFigures = read(`${SEQUENCES}.figures`, {
         return { ...step, waiting: total('waiting', step.id), counts, rates: ratesOf(counts) };
       }),
       showsDeliveries: can(context.scope, `${DELIVERIES}.read`),
-      staysInMailbox: await staysInMailbox(context),
     };
   },
 });

@@ -12,10 +12,10 @@ export const sequenceFiguresOutput = z.object({
     progressOutput.pick({ counts: true, rates: true }).extend({
       id: z.string().describe('The `broadcastId` of its deliveries.'),
       subject: z.string(),
+      clicked: z.number().describe('People who followed one of its links.'),
       waiting: z.number().describe('People whose next step it is.'),
     }),
   ),
   showsDeliveries: z.boolean().describe('Whether the caller may read deliveries.'),
-  staysInMailbox: z.boolean().describe('No mail server is set up, so it reaches nobody.'),
 });
 export type SequenceFigures = z.output<typeof sequenceFiguresOutput>;

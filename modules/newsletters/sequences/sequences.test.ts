@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { dispatcher } from '@/modules/automations/runs/dispatcher';
+import { refusal } from '@/modules/emails/testing/mail-server';
 import { upload } from '@/testing/shop';
 import { BROADCASTS, DELIVERIES, ENROLMENTS, MEMBERS, SEGMENTS, SEQUENCES } from '../shared';
 import { addresses, newsSite } from '../testing/site';
@@ -264,6 +265,23 @@ test('it pauses itself as a broadcast does, and loses nobody', async () => {
   const { steps } = await figuresOf(sequence);
   const { data } = await owner.list(DELIVERIES, `filter[broadcastId]=${steps[0].id}`);
   expect(data).toMatchObject([{ email: ada, status: 'sent' }]);
+});
+
+test('a message that the server puts off holds back only that person’s next step', async () => {
+  const sequence = await start({ steps: [A, step('B', 0)] });
+  const [full, other] = [await join(sequence), await join(sequence)];
+  server.script(full, refusal(452, '4.2.2 Mailbox full'));
+  await work();
+  expect([got(full), got(other)]).toEqual([[], ['A', 'B']]);
+  await act(sequence, 'pause');
+  await act(sequence, 'resume');
+  await work();
+  expect(got(full)).toEqual(['A', 'B']);
+});
+
+test('a copy is paused, so that nobody gets everything twice', async () => {
+  const { data } = (await act(await start(), 'duplicate')).body;
+  expect(data).toMatchObject({ status: 'paused', steps: [A, B, C] });
 });
 
 test('mistakes are named by their field, and only a sender may make it active', async () => {

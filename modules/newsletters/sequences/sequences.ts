@@ -51,7 +51,7 @@ export const sequences = resource(SEQUENCES, {
   fields: {
     name: { required: true, help: 'Readers do not see it.' },
     listId: { readOnly: 'afterCreate' },
-    status: { copied: false, help: 'People still enter a paused sequence, and wait there.' },
+    status: { help: 'People still enter a paused sequence, and wait there.' },
     pauseReason: { readOnly: true },
     steps: {
       shape: stepsShape,
@@ -155,6 +155,14 @@ export const sequences = resource(SEQUENCES, {
           t('They are not subscribed to its list, or have entered this sequence before.'),
         );
       },
+    },
+    duplicate: {
+      label: 'Make a paused copy',
+      icon: 'copy',
+      permission: `${SEQUENCES}.create`,
+      opensResult: true,
+      run: (context, { id, pauseReason, createdAt, updatedAt, ...copied }): Promise<unknown> =>
+        sequences.create(context, { ...copied, status: 'paused' }),
     },
     enrolAll: {
       label: 'Add current subscribers',

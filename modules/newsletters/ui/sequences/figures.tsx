@@ -21,16 +21,11 @@ export default function SequenceReport({ id }: RecordSlotProps): ReactNode {
   const [chosenId, setChosenId] = useState<string>();
   if (!data)
     return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-48" />;
-  const { people, steps, staysInMailbox, showsDeliveries } = data;
+  const { people, steps, showsDeliveries } = data;
   const chosen = steps.find((step) => step.id === chosenId);
 
   return (
     <div className="flex flex-col gap-4">
-      {staysInMailbox && (
-        <Alert tone="warning">
-          {t('No mail server is set up, so the messages land in the mailbox and reach nobody.')}
-        </Alert>
-      )}
       <Card title={t('People')}>
         <Figures
           figures={[
@@ -49,6 +44,7 @@ export default function SequenceReport({ id }: RecordSlotProps): ReactNode {
               t('Waiting'),
               t('Sent'),
               t('Opened'),
+              t('Clicked'),
               t('Bounced'),
               t('Failed'),
               t('Uncertain'),
@@ -96,7 +92,7 @@ export default function SequenceReport({ id }: RecordSlotProps): ReactNode {
   );
 }
 
-function Counts({ step: { waiting, counts, rates } }: { step: Step }): ReactNode {
+function Counts({ step: { waiting, clicked, counts, rates } }: { step: Step }): ReactNode {
   const { pending, sent, delivered, opened, bounced, failed, uncertain, skipped } = counts;
   const cell = (count: number, rate?: number): ReactNode => (
     <Cell numeric className="whitespace-nowrap">
@@ -109,6 +105,7 @@ function Counts({ step: { waiting, counts, rates } }: { step: Step }): ReactNode
       {cell(waiting + pending)}
       {cell(sent + delivered + opened + bounced)}
       {cell(opened, rates.opened)}
+      {cell(clicked)}
       {cell(bounced, rates.bounced)}
       {cell(failed)}
       {cell(uncertain)}
