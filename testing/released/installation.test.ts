@@ -18,7 +18,17 @@ import { copyFiles } from './stored';
  * When a migration reshapes a stored table, say here how to read its old columns from the new
  * shape: `'keelson.blog_posts': 'select id, heading as title from keelson.blog_posts'`.
  */
-const RESHAPED = {};
+const RESHAPED = {
+  'keelson.webhooks_subscriptions': `
+    select own.*, relation, known_columns, secret_columns
+    from keelson.webhooks_subscriptions own join keelson.kernel_row_subscriptions using (id)`,
+};
+
+/** Columns that only remembered what PostgreSQL's catalog says, and are worked out again at a start. */
+const CACHES = {
+  'keelson.webhooks_subscriptions':
+    'signature, sent_columns, wide_columns, key_columns, has_own_types, ',
+};
 
 const stored = recorded('installation');
 const json = (path) => JSON.parse(readFileSync(path, 'utf8'));
@@ -31,7 +41,8 @@ describe.each(stored)('the installation of $release', async ({ release, path }) 
   );
   async function rowsOf(sql, reshaped) {
     const rows = {};
-    for (const [, name, columns] of tables) {
+    for (const [, name, all] of tables) {
+      const columns = all.replace(CACHES[name] ?? '', '');
       const source = reshaped[name] ? `(${reshaped[name]})` : name;
       rows[name] = (await sql.unsafe(`select row(${columns})::text from ${source} stored`)).map(
         ({ row }) => row,
