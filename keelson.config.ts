@@ -14,6 +14,7 @@ import { entities } from '@/modules/entities/module';
 import { integrations } from '@/modules/integrations/module';
 import { newsletters } from '@/modules/newsletters/module';
 import { notifications } from '@/modules/notifications/module';
+import { privacy } from '@/modules/privacy/module';
 import { storage } from '@/modules/storage/module';
 import { system } from '@/modules/system/module';
 import { users } from '@/modules/users/module';
@@ -44,5 +45,6 @@ export default defineConfig({
     drafts,
     comments,
     automations,
+    privacy,
   ],
 });

@@ -131,6 +131,7 @@ export {
   type PersonalFindings,
   type PersonalRecords,
   personalData,
+  personalDataHandlers,
 } from './registry/personal-data';
 export {
   eraseMentions,

@@ -18,7 +18,7 @@ import { brokenSourceRules } from './source-rules';
 
 // Yours only get a warning for an import past the entry points, or for their messages.
 const BUILT_IN =
-  'audit auth automations backups catalogue comments dashboards database documents drafts emails entities integrations newsletters notifications storage system users webhooks'.split(
+  'audit auth automations backups catalogue comments dashboards database documents drafts emails entities integrations newsletters notifications privacy storage system users webhooks'.split(
     ' ',
   );
 

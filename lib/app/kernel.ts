@@ -36,6 +36,7 @@ import { robotsRoute } from '../site/robots';
 import { sitemapRoute } from '../site/sitemap';
 import { exportCommand, importCommand } from '../transfers/commands';
 import { importRun, transferOperations } from '../transfers/operations';
+import { kernelPersonalData } from './personal-data';
 
 /** What the kernel itself contributes, declared as a module would. */
 export const kernel = defineModule({
@@ -90,6 +91,7 @@ export const kernel = defineModule({
     noticeKinds.fill(runNotice),
     noticeKinds.fill(failureNotice),
     ...stateNoticeKinds,
+    ...kernelPersonalData,
   ],
   async seed(context): Promise<void> {
     await requestDeclaredIndexes(context);

@@ -87,6 +87,24 @@ export async function answerOnce(context: Context, call: KeyedCall): Promise<Rep
   });
 }
 
+/** The keys of the answers whose body matches. One that can no longer be read might, so it counts. */
+export async function answersMatching({ app, sql }: Context, pattern: RegExp): Promise<string[]> {
+  const keys: string[] = [];
+  const stored = sql<{ key: string; answer: string }[]>`
+    select key, answer from keelson.kernel_answers where answer is not null`;
+  for (const { key, answer } of await stored) {
+    try {
+      const { bytes = '' }: StoredAnswer = JSON.parse(
+        decrypt(app.runtime.keyring, purposeOf(key), answer),
+      );
+      if (pattern.test(Buffer.from(bytes, 'base64').toString())) keys.push(key);
+    } catch {
+      keys.push(key);
+    }
+  }
+  return keys;
+}
+
 function storedKey(context: Context, key: string): string {
   if (key === '' || key.length > MAX_KEY_LENGTH) {
     throw invalid(

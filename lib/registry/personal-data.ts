@@ -109,3 +109,17 @@ export function mentionPattern(texts: string[]): string {
   const start = String.raw`(?:(?<![\w.%+-])(?<!\w')|(?<=\\[nrt]))`;
   return String.raw`${start}(?:${escaped.join('|')})(?![\w@-]|\.\w)`;
 }
+
+/** A request about one person. `modules` are the keys of the only ones to ask. */
+export interface PersonalRequest {
+  email: string;
+  modules?: string[];
+}
+
+/** Filled by the module that exports and erases people. It asks for no key, and works while that module is off. */
+export const personalDataHandlers = slot<{
+  /** A ZIP file. */
+  export(context: Context, request: PersonalRequest): Promise<Response>;
+  /** Call it outside any transaction. It leaves a receipt. */
+  erase(context: Context, request: PersonalRequest & { reason?: string }): Promise<void>;
+}>('kernel.personalDataHandlers');

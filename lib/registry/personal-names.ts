@@ -23,7 +23,7 @@ async function withoutNamesakes(
   names: string[],
 ): Promise<string[]> {
   if (!people) return names;
-  if (!people.name) return names;
+  if ([people.name ?? []].flat().length === 0) return names;
   const textsOf = (wanted: string | string[] = []): string[] =>
     [wanted].flat().map((one) => `lower((${fields.find(({ name }) => name === one)?.sql})::text)`);
   const statement = new Statement();

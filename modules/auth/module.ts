@@ -2,6 +2,7 @@ import { can, defineModule, type Tab } from '@/lib';
 import type { PageDeclaration } from '@/lib/extend';
 import { emailTemplates, mailboxWarning } from '@/modules/emails';
 import { accounts } from '@/modules/users';
+import { signInData } from './accounts/personal-data';
 import { pruneTokens, voidRestoredTokens } from './accounts/tokens';
 import { demo } from './demo';
 import { authenticatorSecrets } from './factors/authenticator';
@@ -112,6 +113,7 @@ export const auth = defineModule({
     authenticatorSecrets,
     providerSecrets,
     voidRestoredTokens,
+    signInData,
   ],
   banners: async (context) =>
     can(context.scope, INVITE)

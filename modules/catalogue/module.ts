@@ -2,6 +2,7 @@ import { defineModule } from '@/lib';
 import { catalogues } from './catalogues/catalogues';
 import { categories } from './categories/categories';
 import { manufacturers, suppliers } from './companies/companies';
+import { contacts } from './companies/contacts';
 import { demo } from './demo';
 import { items } from './items/items';
 import { publishedResources } from './items/public';
@@ -44,5 +45,6 @@ export const catalogue = defineModule({
   settings: catalogueSettings,
   operations: [readTree, quote],
   jobs: [foldCounts],
+  fills: contacts,
   demo,
 });

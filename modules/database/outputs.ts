@@ -2,7 +2,7 @@
 
 import { z } from 'zod';
 import { chosenStatesShape, fieldKindOutput, stateFieldOutput } from '@/lib/extend';
-import { childrenShape, fill } from './tables/preferences';
+import { childrenShape, fill, peopleShape } from './tables/preferences';
 
 const privacyOutput = z.enum(['platform', 'migrations', 'secretKey']);
 /** Why a table starts hidden, if it does. */
@@ -42,6 +42,7 @@ export const tableStateOutput = z.object({
   columns: z.array(columnStateOutput),
   children: z.record(z.string(), childrenShape).optional(),
   states: chosenStatesShape.optional(),
+  people: peopleShape.optional(),
   stateFields: z.array(stateFieldOutput).describe('The columns that could be given states.'),
   searchIndex: z.enum(['ready', 'building', 'none', 'unavailable']),
   indexFailure: z

@@ -16,5 +16,6 @@ export { fileField, imageField } from './uses/fields';
 export { idPattern } from './uses/held';
 export { publishableBy, referableBy } from './uses/referable';
 export { type FileUser, fileIdsIn, fileUses, mentions } from './uses/sources';
+export { findUses } from './uses/uses';
 export { type EmbeddedImage, embedImage } from './variants/embed';
 export { imageSetsOf } from './variants/image-sets';

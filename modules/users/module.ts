@@ -2,6 +2,7 @@ import { allows, defineModule } from '@/lib';
 import { directory } from '@/lib/extend';
 import { accounts } from './accounts/accounts';
 import { createUserCommand } from './accounts/command';
+import { accountHolders } from './accounts/personal-data';
 import { steps } from './dashboard/first-steps';
 import { widgets } from './dashboard/widgets';
 import { demo } from './demo';
@@ -126,6 +127,7 @@ export const users = defineModule({
     }),
     rolesConfig,
     roleNames,
+    accountHolders,
   ],
   jobs: [pruneSessions],
   commands: [createUserCommand, createKeyCommand],

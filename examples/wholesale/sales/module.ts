@@ -32,6 +32,7 @@ const items = resource('sales.items', {
 
 const customers = resource('sales.customers', {
   table: customerTable,
+  people: { email: 'email', account: 'accountId', erase: { blank: ['name', 'email'] } },
   links: { tags: { through: customerTagTable } },
   list: { columns: ['name', 'email', 'tags', 'repId'], filters: ['tags', 'repId'] },
   fields: {

@@ -22,6 +22,7 @@ export const roleNames = sql<string[]>`array(
 
 export const invitations = resource('auth.invitations', {
   table: invitationTable,
+  people: { email: 'email', erase: 'delete' },
   icon: 'mail-plus',
   empty: 'Invite people by email, and they choose their own password.',
   tab: { parent: 'users', priority: 510 },

@@ -20,6 +20,7 @@ import { indexingOf } from './column-indexes';
 import { applyFill, fillOf } from './conventions';
 import { type Dependency, dependenciesOf } from './dependencies';
 import { joinsThrough, type NamedLink, nameLinks } from './join-tables';
+import { fittingPeople } from './people';
 import {
   type Fill,
   inOrder,
@@ -155,6 +156,7 @@ function mount(table: TableShape, surroundings: Surroundings): Pick<Mount, 'reso
       icon: table.kind === 'view' ? 'eye' : 'table-2',
       group: 'database',
       drafts: true,
+      people: fittingPeople(table, preference.people),
       readable: offered
         .filter(({ name, secret }) => !(chosen.get(name)?.hidden ?? (secret && !showsPrivate)))
         .map(({ name }) => name),

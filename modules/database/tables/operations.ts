@@ -13,6 +13,7 @@ import { checkIndexed, requestColumnIndexes } from './column-indexes';
 import { fillsFor } from './conventions';
 import { type IndexBuild, latestIndexBuilds, tablesWithSearchIndex } from './index-builds';
 import type { Mount } from './mount';
+import { checkPeople, fittingPeople } from './people';
 import {
   type ChildrenPreference,
   changePreferences,
@@ -45,7 +46,7 @@ export const listTables = read('database.tables', {
 export const customiseTable = write('database.customiseTable', {
   access: 'owner',
   summary:
-    'Hide or rename a table, or hide, rename, reorder, mask, index and fill in its columns, or give it children or states. What is hidden leaves the API too.',
+    'Hide or rename a table, or hide, rename, reorder, mask, index and fill in its columns, give it children or states, or say how it holds people. What is hidden leaves the API too.',
   input: tableAddress.extend(preferenceShape.shape),
   output: z.void(),
   async run(context, { schema, table, ...changes }): Promise<void> {
@@ -79,6 +80,7 @@ export const customiseTable = write('database.customiseTable', {
     }
     checkChildren(mount, changes.children ?? {}, mounts);
     if (changes.states) assertStatesFit(context, mount.resource, changes.states, 'states');
+    if (changes.people) checkPeople(mount.table, changes.people);
     checkIndexed(mount.resource.indexing?.offered ?? [], changes.indexed ?? []);
     await changePreferences(context, (current) => ({
       ...current,
@@ -162,6 +164,7 @@ function stateOf(
     columns: columnStatesOf(mount, names),
     children: mount.preference.children,
     states: mount.preference.states ?? undefined,
+    people: fittingPeople(table, mount.preference.people),
     stateFields: resource.fields
       .filter((field) => mayHoldState(resource, field))
       .map(({ name, label, kind, choices }) => ({

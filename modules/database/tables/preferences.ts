@@ -55,6 +55,15 @@ export const childrenShape = z.strictObject({
 /** Another table's rows, edited in this one's form. */
 export type ChildrenPreference = z.output<typeof childrenShape>;
 
+export const peopleShape = z.strictObject({
+  email: z.array(columnName).min(1).max(1600).describe('The columns that hold the address.'),
+  name: z.array(columnName).max(1600).optional().describe('Those that together are the name.'),
+  erase: z.union([z.literal('delete'), z.strictObject({ blank: z.array(columnName).max(1600) })]),
+});
+
+/** How a table's rows hold people. */
+export type PeoplePreference = z.output<typeof peopleShape>;
+
 export const preferenceShape = z.object({
   hidden: z.boolean().optional(),
   indexed: z
@@ -70,6 +79,7 @@ export const preferenceShape = z.object({
   /** By the name of the field that holds them. */
   children: z.record(z.string().regex(/^[\p{L}_][\p{L}\d_]{0,79}$/u), childrenShape).optional(),
   states: chosenStatesShape.nullish().describe('Null removes them.'),
+  people: peopleShape.nullish().describe('How erasing a person treats it. Null leaves it out.'),
 });
 
 export type TablePreference = z.output<typeof preferenceShape>;

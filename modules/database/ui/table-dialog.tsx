@@ -8,6 +8,7 @@ import { toast } from '@/lib/ui/toast';
 import type { TableState } from '../outputs';
 import { ChildrenList } from './children-list';
 import { ColumnList } from './column-list';
+import { PeopleOptions } from './people-options';
 import { TableTranslations } from './table-translations';
 import { addressOf } from './use-tables';
 
@@ -33,7 +34,7 @@ export default function TableDialog({
   onClose,
 }: TableDialogProps): ReactNode {
   const [edited, setEdited] = useState(table);
-  const { columns, translations, children } = edited;
+  const { columns, translations, children, people } = edited;
   const change = (changes: Partial<TableState>): void => setEdited({ ...edited, ...changes });
 
   async function save(_values: Row, names: Row): Promise<void> {
@@ -46,6 +47,7 @@ export default function TableDialog({
       ...names,
       translations: translations === table.translations ? undefined : translations,
       children: children === table.children ? undefined : children,
+      people: people === table.people ? undefined : (people ?? null),
       indexed: `${indexed}` === `${indexedAmong(table.columns)}` ? undefined : indexed,
       columns: columns === table.columns ? undefined : chosen,
     });
@@ -79,6 +81,7 @@ export default function TableDialog({
           tables={tables}
           onChange={(all) => change({ children: all })}
         />
+        <PeopleOptions table={edited} onChange={(chosen) => change({ people: chosen })} />
         <TableTranslations languages={languages} names={edited} onChange={change} />
       </Form>
     </Dialog>

@@ -31,6 +31,7 @@ import { definitionTable, recordTable } from '../schema';
 import { resourceNameOf } from '../shared';
 import { settleUndo } from './events';
 import { indexingOf } from './indexes';
+import { peopleOf } from './people';
 import { rulesOf } from './rules';
 import { slugShape } from './slugs';
 
@@ -159,6 +160,7 @@ export function resourceOf(definition: Definition, all: Definition[]): Resource 
   const laidOut: Resource = {
     ...bare,
     indexing: indexingOf(definition),
+    people: peopleOf(fields),
     public: publicOptionsOf(definition, rows, all),
     columns: [
       'title',

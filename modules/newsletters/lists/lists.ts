@@ -28,6 +28,8 @@ const listShape = z.object({
 
 export const lists = resource(LISTS, {
   table: listTable,
+  // Its sender is the site's own address.
+  people: false,
   icon: 'list',
   empty: 'A list has its own subscribers and its own sign-up page.',
   tab: { priority: 200 },

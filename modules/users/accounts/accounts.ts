@@ -62,6 +62,7 @@ export const accounts = resource('users.accounts', {
     'updatedAt',
   ],
   tenant: 'tenantId',
+  people: { email: 'email', account: 'id', name: ['firstName', 'lastName'], erase: 'delete' },
   virtual: {
     password: {},
     roles: {

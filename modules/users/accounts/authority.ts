@@ -81,8 +81,11 @@ export async function assertMayUnseatOwner(context: WriteContext): Promise<void>
 }
 
 export async function assertOwnerRemains(context: WriteContext): Promise<void> {
-  if (await hasActiveOwner(context)) return;
-  throw conflict(
+  if (!(await hasActiveOwner(context))) throw lastOwner();
+}
+
+export function lastOwner(): Problem {
+  return conflict(
     'last_owner',
     t('This is the last active Owner. Make someone else an Owner first.'),
   );

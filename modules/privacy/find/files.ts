@@ -1,0 +1,125 @@
+// The files of a person's records, those that only the trail remembers among them.
+
+import { and, inArray, type SQL, sql } from 'drizzle-orm';
+import { validate as isUuid } from 'uuid';
+import {
+  adminPath,
+  type Context,
+  type DataSubject,
+  isProblem,
+  mentionPattern,
+  msg,
+  type PersonalData,
+  type Resource,
+  t,
+} from '@/lib';
+import { deleteFile, files, fileTable, findUses, openFile } from '@/modules/storage';
+import { blankedColumns, type Group } from './records';
+import { columnsSql, hasKey } from './tables';
+
+type HeldFile = Pick<typeof fileTable.$inferSelect, 'id' | 'name' | 'trashedAt'>;
+
+/** `resources` are those whose earlier versions count. A file that anything else uses stays. */
+export function filesOf(groups: Group[], resources: Resource[]): PersonalData {
+  let held: HeldFile[] = [];
+  const own: string[] = [];
+  return {
+    name: files.name,
+    label: msg('Files'),
+    effect: 'delete',
+    tables: [],
+
+    async find(context, subject) {
+      const selects = [...groups.map(idsInRows), idsInTrail(resources, subject)];
+      held = await context.db
+        .select({ id: fileTable.id, name: fileTable.name, trashedAt: fileTable.trashedAt })
+        .from(fileTable)
+        .where(sql`${fileTable.id} in (${sql.join(selects, sql` union `)})`);
+      for (const { id } of held) if (!(await isUsedByOthers(context, id, subject))) own.push(id);
+
+      const shared = held.length - own.length;
+      const uploaded = await context.db.$count(
+        fileTable,
+        and(
+          inArray(fileTable.ownerId, subject.accountIds),
+          sql`not ${fileTable.hidden} and not ${inArray(
+            fileTable.id,
+            held.map(({ id }) => id),
+          )}`,
+        ),
+      );
+      const unreached = [
+        shared > 0 &&
+          t(
+            '{count, plural, one {# file stays} other {# files stay}} because other records use the same.',
+            { count: shared },
+          ),
+        uploaded > 0 &&
+          t(
+            '{count, plural, one {# file that the account added to the library stays.} other {# files that the account added to the library stay.}}',
+            { count: uploaded },
+          ),
+      ];
+      const keys = own.map((id) => ({ id }));
+      return {
+        count: own.length,
+        records: [
+          { resource: files.name, schema: 'keelson', table: 'storage_files', keys, ids: own },
+        ],
+        unreached: unreached.filter((sentence) => sentence !== false),
+      };
+    },
+
+    export: async (context) => ({
+      files: held
+        .filter(({ trashedAt }) => !trashedAt)
+        .map(({ id, name }) => ({ name, open: async () => (await openFile(context, id)).stream })),
+    }),
+
+    async erase(context): Promise<void> {
+      for (const id of own) {
+        await deleteFile(context, id).catch((thrown) => {
+          // A record that was only blanked may keep it in another field.
+          if (!isProblem(thrown) || thrown.code !== 'in_use') throw thrown;
+        });
+      }
+    },
+  };
+}
+
+function idsInRows(group: Group): SQL {
+  const { table, keys, blank } = group;
+  const columns = blankedColumns(group) ?? table.columns.map(({ name }) => name);
+  const values = blank
+    ? sql.raw(blank.map((field) => field.sql ?? 'null').join(', '))
+    : columnsSql(table, columns);
+  return sql`select unnest(keelson.storage_ids_in(row(${values})::text))
+    from ${sql.raw(table.quoted)} where ${hasKey(table, keys)}`;
+}
+
+/** In versions that have the address as a whole value, in a column or under a key of JSON. */
+function idsInTrail(resources: Resource[], { emails }: DataSubject): SQL {
+  const tables = resources.flatMap(({ people, shape }) =>
+    people && people.erase === 'delete' ? `${shape.schema}.${shape.name}` : [],
+  );
+  const whole = `(^|": ")${mentionPattern(emails)}($|")`;
+  return sql`select unnest(keelson.storage_ids_in((row_after || row_before)::text))
+    from keelson.audit_changes
+    where table_id in (select table_id from keelson.audit_layouts
+        where table_schema || '.' || table_name = any(${sql.param(tables)}::text[]))
+      and exists (select from unnest(row_after || row_before) cell where strpos(cell, '@') > 0 and cell ~* ${whole})`;
+}
+
+async function isUsedByOthers(
+  context: Context,
+  id: string,
+  { records }: DataSubject,
+): Promise<boolean> {
+  const uses = await findUses(context, id);
+  // Resources that share a table show one record at two addresses. Only a UUID tells that by itself.
+  const isTheirs = (href: string): boolean =>
+    records.some(({ resource = '', ids }) =>
+      ids.some((one) => href.endsWith(isUuid(one) ? `/${one}` : `${adminPath(resource)}/${one}`)),
+    );
+  return uses.some(({ href }) => !href || !isTheirs(href));
+}

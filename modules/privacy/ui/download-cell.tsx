@@ -1,0 +1,1 @@
+export { DownloadLink as default } from '@/lib/ui/download-link';
