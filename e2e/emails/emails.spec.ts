@@ -165,7 +165,9 @@ test('a provider’s webhook is set up, and its bounce shows in the overview', a
   page,
   api,
   keelson,
+  allowConsoleError,
 }) => {
+  allowConsoleError(/422.*\/emails\/settings/);
   await sendBySmtp(api);
   await open(page, '/admin/settings/emails');
   await page.getByLabel('Take events from').selectOption({ label: 'Postmark' });
