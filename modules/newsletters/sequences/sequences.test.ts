@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { dispatcher } from '@/modules/automations/runs/dispatcher';
 import { refusal } from '@/modules/emails/testing/mail-server';
 import { upload } from '@/testing/shop';
 import { BROADCASTS, DELIVERIES, ENROLMENTS, MEMBERS, SEGMENTS, SEQUENCES } from '../shared';
@@ -236,7 +235,9 @@ test('an automation adds a subscriber, once, and an editor stops their messages'
     steps,
   });
   await moveTo(ada, 'Turku');
-  await dispatcher.poll(site.system, new AbortController().signal);
+  const automations = site.app.registry.modules.find(({ key }) => key === 'automations');
+  for (const poller of automations?.pollers ?? [])
+    await poller.poll(site.system, new AbortController().signal);
   await work();
   expect([got(ada), got(other)]).toEqual([['A'], []]);
   expect((await act(sequence, 'enrol', { email: ada })).status).toBe(422);
