@@ -1,7 +1,7 @@
 import { asSystem, type Context, defineModule, personalDataHandlers } from '@/lib';
 import { erasePerson } from './erase/erase';
 import { downloadReceipt, erasures } from './erase/receipts';
-import { erasureRun } from './erase/run';
+import { erasureRun, sealedRequests } from './erase/run';
 import { archiveOf } from './export/archive';
 import { survey } from './find/survey';
 import { address, applyReceipt, erase, exportPerson, search } from './operations';
@@ -36,6 +36,7 @@ export const privacy = defineModule({
   operations: [search, exportPerson, erase, applyReceipt, downloadReceipt],
   jobs: [erasureRun.job],
   fills: [
+    sealedRequests,
     personalDataHandlers.fill({
       export: async (context, { email, modules }) =>
         archiveOf(asSystem(context), await survey(context, [address.parse(email)], modules)),

@@ -3,8 +3,7 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import yauzl from 'yauzl';
 import { fillingsOf, hashAddress, personalDataHandlers } from '@/lib';
-import { define, field, PNG } from '@/modules/entities/testing';
-import { upload } from '@/modules/storage/testing/files';
+import { plainImage, upload } from '@/modules/storage/testing/files';
 import { freshSite } from '@/testing';
 import { tablesHolding } from './find/scan';
 import { loadTables } from './find/tables';
@@ -67,12 +66,13 @@ const archive = async (email, caller = owner) =>
 
 await declare('clients', { email: ['email'], name: ['name'], erase: 'delete' });
 await declare('invoices', { email: ['email'], erase: { blank: ['email', 'street', 'client_id'] } });
-const { records: APPLICANTS } = await define(owner, 'applicant', [
-  field('text', 'name'),
-  field('email', 'email'),
-  field('file', 'cv'),
-  field('image', 'logo'),
-]);
+const APPLICANTS = 'entities.applicant.data';
+const TYPES = { name: 'text', email: 'email', cv: 'file', logo: 'image' };
+await owner.create('entities.definitions', {
+  name: 'applicant',
+  displayName: 'Applicant',
+  fields: Object.entries(TYPES).map(([key, type]) => ({ key, type, label: key })),
+});
 
 test('a person is found, exported and erased, under an earlier address too, and nobody else is', async () => {
   const values = { email: 'ann@old.test', firstName: 'Ann', lastName: 'Quill' };
@@ -85,7 +85,7 @@ test('a person is found, exported and erased, under an earlier address too, and 
   const [cv, formerCv, logo] = [
     await upload(owner, '%PDF-1.4 new', 'Ann Quill.pdf'),
     await upload(owner, '%PDF-1.4 old', 'Ann Quill 2019.pdf'),
-    await upload(owner, PNG, 'logo.png'),
+    await upload(owner, await plainImage(8, 8).png().toBuffer(), 'logo.png'),
   ];
   const apply = (title, data) =>
     owner.create(APPLICANTS, { title, data: { name: title, ...data } });
@@ -252,6 +252,20 @@ test('the last Owner and a stronger account are refused', async () => {
   });
   expect(placesOf(await erase(clerk.account.email, undefined, admin))).toContain(
     'users.accounts delete 1',
+  );
+});
+
+test('whoever erases themself leaves no name in the record of it', async () => {
+  const caller = await site.callerWith('privacy');
+  const { id, email } = caller.account;
+  await owner.update('users.accounts', id, { firstName: 'Eve', lastName: 'Stone' });
+  await sql`insert into notes values (${email})`;
+  expect((await post('/privacy/erase', { email }, caller)).status).toBe(202);
+  await site.runJobs();
+  await sql`delete from notes`;
+  expect(await holding(email, 'Eve Stone')).toEqual([]);
+  expect(await rows(`select from keelson.privacy_erasures where erased_by = '${id}'`)).toHaveLength(
+    1,
   );
 });
 

@@ -8,6 +8,7 @@ import {
   type Context,
   decrypt,
   encrypt,
+  encryptedPlaces,
   findRow,
   inTransaction,
   type RunView,
@@ -16,7 +17,7 @@ import {
   type WriteContext,
   writeRows,
 } from '@/lib';
-import { borrowingAs } from '@/lib/extend';
+import { borrowingAs, systemContext } from '@/lib/extend';
 import { addressesBehind, tablesHolding } from '../find/scan';
 import { loadTables } from '../find/tables';
 import type { Receipt } from '../outputs';
@@ -64,6 +65,20 @@ export const erasureRun = runKind(KIND, {
   },
 });
 
+export const sealedRequests = encryptedPlaces.fill({
+  name: KIND,
+  async rewrite({ sql }, reencrypt): Promise<void> {
+    const runs = await sql<{ id: string; input: string }[]>`
+      select id, input from keelson.kernel_runs where kind = ${KIND} for no key update`;
+    for (const { id, input } of runs) {
+      const request: { sealed?: string } = JSON.parse(input);
+      if (!request.sealed) continue;
+      const fresh = JSON.stringify({ ...request, sealed: reencrypt(KIND, request.sealed) });
+      await sql`update keelson.kernel_runs set input = ${fresh} where id = ${id}`;
+    }
+  },
+});
+
 export function startErasure(
   context: Context,
   { hashes, repeats, ...secret }: Sealed & { hashes: string[]; repeats?: string },
@@ -81,11 +96,12 @@ async function dropRequests({ sql }: WriteContext, id: string, hashes: string[])
       or status in ('failed', 'cancelled') and input::jsonb -> 'hashes' ?| ${hashes}::text[] end`;
 }
 
-async function noteUnreached(outer: Context, id: string, sentences: string[]): Promise<void> {
+/** Not as the caller, who may be the person, and whose name would enter the trail again. */
+async function noteUnreached({ app }: Context, id: string, sentences: string[]): Promise<void> {
   if (sentences.length === 0) return;
   const unreached = sql`${erasureTable.unreached} || array(
     select sentence from unnest(${sql.param(sentences)}::text[]) sentence where sentence <> all(${erasureTable.unreached}))`;
-  await inTransaction(outer, (context) =>
+  await inTransaction(systemContext(app, 'job'), (context) =>
     writeRows(
       context,
       erasures,
