@@ -1,14 +1,38 @@
 import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
+import { sql as where } from 'drizzle-orm';
+import { integer, pgTable, text } from 'drizzle-orm/pg-core';
 import { expect, test } from 'vitest';
 import yauzl from 'yauzl';
-import { fillingsOf, hashAddress, personalDataHandlers } from '@/lib';
+import { defineModule, fillingsOf, hashAddress, personalDataHandlers, resource } from '@/lib';
 import { plainImage, upload } from '@/modules/storage/testing/files';
 import { freshSite } from '@/testing';
 import { tablesHolding } from './find/scan';
 import { loadTables } from './find/tables';
 
+const stayTable = pgTable('stays', { id: integer().primaryKey(), email: text(), note: text() });
+const nights = resource('inn.nights', {
+  table: pgTable('nights', {
+    id: integer().primaryKey(),
+    stayId: integer()
+      .notNull()
+      .references(() => stayTable.id),
+  }),
+});
+const stays = resource('inn.stays', {
+  table: stayTable,
+  children: { nights: { resource: nights } },
+  fields: { note: { permission: 'inn.notes' } },
+  rows: ({ isOwner }) => (isOwner ? undefined : where`${stayTable.id} = 1`),
+  people: { email: 'email', erase: 'delete' },
+});
+const inn = defineModule({
+  key: 'inn',
+  permissions: [{ key: 'inn.notes' }],
+  resources: [stays, nights],
+});
 const site = await freshSite({
+  modules: [inn],
   enable: ['privacy', 'entities', 'database', 'catalogue'],
   sql: `
     create table clients (id integer primary key, email varchar(60) not null unique, name text not null, born date);
@@ -17,6 +41,8 @@ const site = await freshSite({
     create table invoices (year integer, number integer, email text, street text not null, total numeric,
       client_id integer references clients on delete cascade, primary key (year, number));
     create table notes (body text);
+    create table stays (id integer primary key, email text, note text);
+    create table nights (id integer primary key, stay_id integer not null references stays);
     create table shifts (id integer primary key, account_id uuid not null references keelson.users_accounts)`,
 });
 const { owner, sql } = site;
@@ -280,6 +306,21 @@ test('a narrow role sees and downloads only what it may read', async () => {
   for (const email of ['', 'jo', 'a@b c@d', `${'a'.repeat(400)}@a.test`]) {
     expect((await post('/privacy/search', { email })).status).toBe(422);
   }
+});
+
+test('hidden rows and fields stay out of an archive, and are erased with their children all the same', async () => {
+  await sql.unsafe(`insert into stays values (1, 'fay@a.test', 'Snores'), (2, 'fay@a.test', null), (3, 'gus@a.test', null);
+    insert into nights values (1, 1), (2, 2), (3, 3)`);
+  const caller = await site.callerWith('privacy', 'inn.stays.read', 'audit');
+  expect(placesOf(await search('fay@a.test', caller))).toContain('inn.stays delete 1');
+  const { 'index.json': _index, ...files } = await archive('fay@a.test', caller);
+  expect(Object.values(files).map((file) => JSON.parse(file))).toEqual([
+    [{ id: 1, email: 'fay@a.test' }],
+  ]);
+  await erase('fay@a.test', undefined, caller);
+  expect(
+    await rows('select stays.id, nights.id from stays full join nights on stay_id = stays.id'),
+  ).toEqual([[3, 3]]);
 });
 
 test('code can erase a person from some modules only', async () => {

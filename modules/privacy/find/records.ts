@@ -23,13 +23,16 @@ export interface Group {
   keptFor?: Table[];
 }
 
-/** Of modules that are off too. One that is found at run time takes the place of its namesake. */
+/**
+ * Of modules that are off too. One that is found at run time takes the place of its namesake. Declared
+ * ones come first, so that a mounted table does not stand in for a resource with rules.
+ */
 export async function loadResources(app: App): Promise<Resource[]> {
-  const lists = app.registry.modules.map(async (module) => [
-    ...module.resources,
-    ...((await module.findResources?.(app)) ?? []),
-  ]);
-  const all = (await Promise.all(lists)).flat();
+  const { modules } = app.registry;
+  const found = await Promise.all(
+    modules.map(async (one) => (await one.findResources?.(app)) ?? []),
+  );
+  const all = [...modules.flatMap(({ resources }) => resources), ...found.flat()];
   return [...new Map(all.map((resource) => [resource.name, resource])).values()];
 }
 
