@@ -6,11 +6,12 @@ import {
   type PersonalRecords,
   personalData,
   recordId,
+  t,
   type WriteContext,
 } from '@/lib';
 import { actionTable, activityTable, changeTable, transactionTable } from '../schema';
 import { spotsOf } from './holders';
-import { identify } from './identify';
+import { identify, trace } from './identify';
 import { findMarks, type Mark, type Marks, marksOfDeletions, placesOf } from './marks';
 import { findOrigins, withEncoded } from './origins';
 import { idOf } from './versions';
@@ -26,7 +27,13 @@ export const peopleInTrail = personalData.fill({
     const found = await findMarks(context, subject);
     const { own, others } = await findOrigins(context, subject, found);
     const changes = new Set(found.marks.map(({ version }) => idOf(version)));
+    const { passedOn } = await trace(context, subject);
+    const left = t(
+      '{count, plural, one {# earlier address seems} other {# earlier addresses seem}} to be someone else’s now. What is stored under such an address stays.',
+      { count: passedOn },
+    );
     return {
+      unreached: passedOn > 0 ? [left] : [],
       count: changes.size + own.length + others.length,
       records: found.deleted.flatMap(toRecords),
     };

@@ -30,17 +30,34 @@ interface Own {
 }
 
 export async function identify(context: Context, person: Person): Promise<Person> {
+  return (await trace(context, person)).found;
+}
+
+/** `passedOn` counts the earlier addresses that are taken to be someone else's now. */
+export async function trace(
+  context: Context,
+  person: Person,
+): Promise<{ found: Person; passedOn: number }> {
   const holders = await loadHolders(context, await trackedTables(context));
   const lives = await loadLivesMentioning(context, holders, person.emails);
   const own = withoutPredecessors(ownAmong(person, holders, lives));
   const accountIds = own
     .filter(({ holder }) => holdsAccounts(holder))
     .flatMap(({ life }) => parseArray(life.last.key ?? '{}'));
-  const known = { ...person, accountIds: [...person.accountIds, ...accountIds] };
+  const namesUnder = (emails: string[]): string[] => [
+    ...new Set(own.flatMap((one) => namesOf(one, [...person.emails, ...emails]))),
+  ];
+  const known = {
+    emails: person.emails,
+    accountIds: [...person.accountIds, ...accountIds],
+    names: [...person.names, ...namesUnder([])],
+  };
   const earlier = own.flatMap(earlierOf).filter(({ email }) => !person.emails.includes(email));
   const emails = await stillTheirs(context, known, holders, earlier);
-  const names = own.flatMap((one) => namesOf(one, [...person.emails, ...emails]));
-  return { emails, accountIds: [...new Set(accountIds)], names: [...new Set(names)] };
+  return {
+    found: { emails, accountIds: [...new Set(accountIds)], names: namesUnder(emails) },
+    passedOn: new Set(earlier.map(({ email }) => email)).size - emails.length,
+  };
 }
 
 /** In a record with two address fields, the other one is somebody else's. */
@@ -99,7 +116,7 @@ async function stillTheirs(
   const emails = [...new Set(earlier.map(({ email }) => email))];
   if (emails.length === 0) return [];
   const others = (await loadLivesMentioning(context, holders, emails)).filter(
-    (life) => holdersOf(person, holders, life).length === 0,
+    (life) => holdersOf(person, holders, life).length === 0 && !hasName(person, holders, life),
   );
   const kept = new Set<string>();
   for (const one of earlier) {
@@ -108,6 +125,14 @@ async function stillTheirs(
     if (!isTaken && !(await isHeld(context, rivals, one.email))) kept.add(one.email);
   }
   return [...kept];
+}
+
+/** People go on using an old address. With their name beside it, it is still theirs. */
+function hasName({ names }: Person, holders: Holder[], { table, last }: Life): boolean {
+  return holders.some((holder) => {
+    const name = textsIn(holder, holder.people.name, last, latestRow(last)).join(' ');
+    return holder.table === table && names.includes(name);
+  });
 }
 
 function takes(holder: Holder, { table, versions }: Life, { email, until }: Earlier): boolean {

@@ -31,7 +31,7 @@ export async function findOrigins(
   // A visitor who sends a form or signs up has no account, but leaves an IP address.
   const visits = marks
     .filter(({ version, isOwn }) => isOwn && version.actor.type === 'anonymous')
-    .map(({ version }) => version.transactionId);
+    .flatMap(({ version }) => version.requestId ?? []);
   const sparedIds = spared.flatMap((key) => parseArray(key));
 
   const { action, comment, resourceType, resourceId, changes, actorType, actorId } = actionTable;
@@ -39,14 +39,8 @@ export async function findOrigins(
   const isOnTheirs = namesRecord(resourceType, resourceId, records);
   const isTheirAction = or(
     isIn(actorId, accountIds),
-    and(
-      eq(actorType, 'anonymous'),
-      or(
-        isIn(actionTable.transactionId, visits),
-        isIn(resourceId, accountIds),
-        mentionsAny(texts, emails),
-      ),
-    ),
+    isIn(actionTable.requestId, visits),
+    and(eq(actorType, 'anonymous'), or(isIn(resourceId, accountIds), mentionsAny(texts, emails))),
   );
   const isSpared = or(isIn(actorId, sparedIds), isIn(resourceId, sparedIds)) as SQL;
   const isMentioned = or(
@@ -74,7 +68,7 @@ export async function findOrigins(
     .from(transactionTable)
     .where(
       and(
-        or(isIn(transactionTable.actorId, accountIds), isIn(transactionTable.id, visits)),
+        or(isIn(transactionTable.actorId, accountIds), isIn(transactionTable.requestId, visits)),
         hasOrigin(transactionTable),
       ),
     );

@@ -66,7 +66,7 @@ async function loadEraser(context: Context, person: Person): Promise<Eraser> {
     const log: Log = JSON.parse(line);
     if (person.emails.includes(log.to.toLowerCase())) return null;
     if (log.userId && person.accountIds.includes(log.userId)) return null;
-    const kept = address.test(line)
+    const kept = address.test(JSON.stringify({ ...log, from: null }))
       ? JSON.stringify({ ...log, bodyFull: null, bodyPreview: ERASED })
       : line;
     return kept.replace(mention, ERASED);

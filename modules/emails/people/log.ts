@@ -1,6 +1,6 @@
 // A person in the log: mail to them, and mail to others that tells of them.
 
-import { and, eq, gt, inArray, not, or, type SQL, sql } from 'drizzle-orm';
+import { and, eq, gt, inArray, ne, not, or, type SQL, sql } from 'drizzle-orm';
 import {
   ERASED,
   eraseMentions,
@@ -20,7 +20,7 @@ import { earlyEventTable, eventTable, logTable, mailboxTable, outboxTable } from
 import { sealContent, unsealContent } from '../sending/content';
 
 const { id, to, from, subject, headers, messageTags, bodyPreview, bodyFull } = logTable;
-const TEXTS = [from, subject, headers, messageTags, bodyPreview, bodyFull] as const;
+const TEXTS = [subject, headers, messageTags, bodyPreview, bodyFull] as const;
 const BATCH = 100;
 
 export const peopleInLog = personalData.fill({
@@ -54,6 +54,8 @@ export const peopleInLog = personalData.fill({
     const ids = telling.map((log) => log.id);
     await eraseMentions(context, [subject], person.names, isAmong(id, ids));
     await eraseMentions(context, [...TEXTS, logTable.errorMessage], mentions);
+    // They may have been the site's sender, without whom what waits could not go out.
+    await eraseMentions(context, [from], mentions, ne(logTable.status, 'queued'));
     await eraseMentions(context, [eventTable.detail], mentions);
     await eraseMentions(context, [mailboxTable.subject, mailboxTable.from], mentions);
     await eraseFromContent(context, person, mentions);

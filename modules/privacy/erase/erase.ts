@@ -59,7 +59,7 @@ export async function erasePerson(
     await eraseRows(system, found.groups);
     await takeTurn(system, found, 'after');
     // Before the trail's turn, as this enters it under the name of a caller who may be the person.
-    await saveReceipt(within, { ...erasure, id }, found, outside);
+    await saveReceipt(within, { ...erasure, id }, withFirstCounts(found, first), outside);
     await takeTurn(system, found, 'last');
     await beforeCommit?.(within);
     return found.subject.emails;
@@ -74,6 +74,15 @@ async function takeTurn(
   for (const { value } of places) {
     if ((value.turn ?? 'after') === turn) await value.erase(context, subject);
   }
+}
+
+/** What lay outside the database was gone before the second look. */
+function withFirstCounts(found: Survey, first: Survey): Survey {
+  const places = found.places.map(
+    (place) =>
+      first.places.find(({ value }) => value.eraseOutside && value === place.value) ?? place,
+  );
+  return { ...found, places };
 }
 
 async function saveReceipt(
