@@ -17,6 +17,7 @@ import { extract } from 'tar';
 import { afterAll, expect, test } from 'vitest';
 import config from '@/keelson.config';
 import { buildRegistry } from '@/lib/app/app';
+import { guideScript } from '@/testing/guide';
 import { projectRoot } from '../bootstrap/paths.js';
 import { commitAll, git } from './git.js';
 
@@ -47,6 +48,8 @@ const atRoot = readdirSync(projectRoot).filter((name) =>
 for (const path of [...COPIED, ...atRoot])
   cpSync(join(projectRoot, path), join(upstream, path), { recursive: true });
 write(join(upstream, 'app/(keelson)/layout.tsx'), '');
+for (const key of ['automations', 'comments', 'documents'])
+  write(join(upstream, 'modules', key, 'module.ts'), '');
 git(upstream, 'init', '--quiet', '--initial-branch=main');
 commitAll(upstream, 'A release');
 const released = git(upstream, 'rev-parse', 'HEAD');
@@ -131,8 +134,36 @@ test.each([
   );
 });
 
+test('the guide makes a project, and merges a later release into its reader’s work', () => {
+  const [clone, shop] = [join(folder, 'clone'), join(folder, 'shop')];
+  git(folder, 'clone', '--quiet', upstream, clone);
+  write(join(folder, 'gitconfig'), '[user]\nname = Test\nemail = test@example.com\n');
+  const env = {
+    PATH: process.env.PATH,
+    GIT_CONFIG_GLOBAL: join(folder, 'gitconfig'),
+    npm_config_cache: join(folder, 'npm'),
+    npm_config_offline: 'true',
+    npm_config_update_notifier: 'false',
+  };
+  const follow = (cwd, script) => execFileSync('sh', ['-ec', script], { cwd, env, stdio: 'pipe' });
+
+  follow(clone, guideScript('Make a project'));
+  write(join(shop, 'modules/sales/module.ts'), 'ours');
+  write(join(clone, 'modules/newer/module.ts'), 'theirs');
+  commitAll(clone, 'A later release');
+  follow(shop, guideScript('Merge'));
+  expect(git(shop, 'show', 'HEAD:modules/sales/module.ts')).toBe('ours');
+  expect(git(shop, 'show', 'HEAD:modules/newer/module.ts')).toBe('theirs');
+  expect(git(shop, 'show', 'HEAD:keelson.config.ts')).toContain(
+    "enable: ['comments', 'documents', 'automations']",
+  );
+});
+
 test.each([
-  [['fresh', '--modules', 'sytsem'], 'There is no module named sytsem. Choose from: system.'],
+  [
+    ['fresh', '--modules', 'sytsem'],
+    'There is no module named sytsem. Choose from: automations, comments, documents, system.',
+  ],
   [['upstream'], 'is not empty'],
   [[], 'Usage: keelson create DIR'],
 ])('create %j is refused, and makes nothing', (args, message) => {

@@ -34,13 +34,15 @@ function builtAt(cache: string): number {
   return statSync(join(cache, '../BUILD_ID'), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
-export function run(root: string, command: string): void {
+/** Runs a script, which stops at its first failure. */
+export function run(root: string, command: string, own: Record<string, string> = {}): void {
   // The outer `npm test` must not tell the inner npm where its project is.
   const variables = Object.entries(process.env).filter(
     ([name]) => !/^npm_/i.test(name) || /^npm_config_(?!local_prefix|call)/i.test(name),
   );
   try {
-    execSync(command, { cwd: root, env: Object.fromEntries(variables), stdio: 'pipe' });
+    const env = { ...Object.fromEntries(variables), ...own };
+    execSync(`set -e\n${command}`, { cwd: root, env, stdio: 'pipe' });
   } catch (failure) {
     throw new Error(`${command} failed:\n${failure.stdout}${failure.stderr}`);
   }

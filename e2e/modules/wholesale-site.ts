@@ -1,20 +1,15 @@
-// The public site of examples/wholesale, installed as its README says.
+// The public site of examples/wholesale, installed as the guide says.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
+import { guideScript } from '../../testing/guide';
 import { open, save, send } from '../screens/shop';
 import { expect, expectAccessible } from '../support';
 import { run } from './manual';
 
 const hasModules = ['entities', 'catalogue', 'drafts'].every((key) => existsSync(`modules/${key}`));
 
-/** The commands for before the start, and those for after it. */
-function readCommands(): string[][] {
-  const [, part] = readFileSync('examples/wholesale/README.md', 'utf8').split('## The public site');
-  return [...part.matchAll(/^```sh\n(.*?)\n```$/gms)].map(([, code]) => code.split('\n'));
-}
-
 export function installSite(root: string): void {
-  if (hasModules) for (const command of readCommands()[0]) run(root, command);
+  if (hasModules && !existsSync('modules/website')) run(root, guideScript('Install the site'));
 }
 
 export function testSite(test): void {
@@ -29,7 +24,7 @@ export function testSite(test): void {
     keelson,
     browser,
   }) => {
-    for (const command of readCommands()[1]) await keelson.cli(...command.split(' ').slice(2));
+    run(keelson.root, guideScript('Fill it'), keelson.variables);
     await send(page, keelson, 'PATCH', '/system/settings', {
       siteName: 'Eichwerk',
       accentColor: '#b4531a',

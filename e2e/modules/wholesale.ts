@@ -1,17 +1,15 @@
-// examples/wholesale, installed as its README says.
+// examples/wholesale, installed as the guide says.
 
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { guideScript } from '../../testing/guide';
 import { open, save, send, signIn } from '../screens/shop';
 import { expect, expectAccessible } from '../support';
 import { run } from './manual';
 import { testPortal } from './portal';
 
-const REP_KEYS = ['quotes', 'quoteLines', 'customers', 'items.read', 'tags.read'];
-
 export function installWholesale(root: string): void {
-  const readme = readFileSync(join(root, 'examples/wholesale/README.md'), 'utf8');
-  for (const command of /^```sh\n(.*?)\n```$/ms.exec(readme)[1].split('\n')) run(root, command);
+  // A project that followed the guide has it already.
+  if (!existsSync('modules/sales')) run(root, guideScript('Install the module'));
 }
 
 export function testWholesale(test): void {
@@ -20,8 +18,7 @@ export function testWholesale(test): void {
     newPage,
     keelson,
   }) => {
-    const permissions = [...REP_KEYS.map((key) => `sales.${key}`), 'system.dashboard'];
-    await send(owner, keelson, 'POST', '/users/roles', { name: 'Rep', permissions });
+    run(keelson.root, guideScript('Add a rep'), keelson.variables);
     await send(owner, keelson, 'POST', '/sales/tags', { name: 'Hotel' });
     await send(owner, keelson, 'POST', '/sales/items', { name: 'Oak table', price: '1250.00' });
     const chair = await send(owner, keelson, 'POST', '/sales/items', {
@@ -29,11 +26,10 @@ export function testWholesale(test): void {
       price: '89.90',
     });
     const [page, colleague] = [await newPage(), await newPage()];
-    for (const [index, rep] of [page, colleague].entries()) {
-      const [email, password] = [`rep${index}@example.com`, 'a long enough phrase'];
-      await keelson.cli('user', 'create', email, '--role', 'Rep', '--password', password);
-      await signIn(rep, keelson, { email, password });
-    }
+    const [email, password] = ['colleague@example.com', 'a long enough phrase'];
+    await keelson.cli('user', 'create', email, '--role', 'Rep', '--password', password);
+    await signIn(page, keelson, { email: 'rep@example.com', password });
+    await signIn(colleague, keelson, { email, password });
     const field = (label) => page.getByLabel(label, { exact: true });
     const press = (name) => page.getByRole('button', { name, exact: true }).click();
     async function pick(label, name) {

@@ -5,6 +5,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { openSession } from '../../lib/backups/session';
 import { contentsOf } from '../../lib/backups/testing';
 import { startEmbeddedPostgres } from '../../lib/embedded';
+import { guideScript } from '../../testing/guide';
 import { hasPostgres15 } from '../../testing/postgres-15';
 import { Installation, READY } from '../support/installation';
 import { download, expect, keepDoing, ownerKey, send, test, upload } from './support';
@@ -76,9 +77,8 @@ async function expectEveryFile(keelson) {
 
 test('the demo is backed up under load, and restored into an empty folder with every table and file', async () => {
   // With no worker, the demo's jobs stay queued, and only the load below changes anything.
-  await original
-    .spawn(process.execPath, ['bin/keelson.js', 'start', '--demo', '--role', 'web'])
-    .printed(READY);
+  const [npm, ...args] = guideScript('Look at the demo').split(' ');
+  await original.spawn(npm, [...args, '--role', 'web']).printed(READY);
   key = await ownerKey(original);
   await using session = await openSession(await original.cli('db', 'url'));
   await session.sql.unsafe(read('../pages/music.sql') + read('sales.sql'));
@@ -198,8 +198,9 @@ test('it moves to an external PostgreSQL 15, and comes back through pg_dump with
   });
   expect(steady(await tablesOf(moved))).toEqual(steady(tables));
 
-  expect((await moved.tryCli('backup', dumped)).stderr).toContain('with pg_dump');
-  const { status, stderr } = await copy.tryCli('restore', dumped, '--force');
+  const here = { '../before-upgrade.tar.gz': dumped };
+  expect((await moved.shell(guideScript('Back up', here))).stderr).toContain('with pg_dump');
+  const { status, stderr } = await copy.shell(guideScript('Go back', here));
   expect({ status, stderr }).toMatchObject({
     status: 0,
     stderr: expect.stringContaining('Emails that were waiting'),

@@ -1,4 +1,5 @@
 import { embeddedPostgresUrl } from '../../lib/embedded';
+import { guideScript } from '../../testing/guide';
 import { READY } from '../support/installation';
 import { createRole, expect, health, ownerKey, test } from './support';
 
@@ -8,7 +9,8 @@ for (const { name, signal, wholeGroup } of [
   { name: 'SIGKILL to npm alone', signal: 'SIGKILL' },
 ]) {
   test(`${name} stops everything, PostgreSQL included`, async ({ keelson }) => {
-    const server = keelson.spawn('npm', ['start'], { detached: true });
+    const [npm, ...args] = guideScript('Start it').split(' ');
+    const server = keelson.spawn(npm, args, { detached: true });
     await server.printed(READY);
     expect(await health(keelson)).toBe(200);
 

@@ -109,6 +109,11 @@ export class Installation {
     return this.spawn(program, [...first, ...args]);
   }
 
+  /** Runs a shell script, which stops at its first failure. */
+  shell(script: string): Promise<Outcome> {
+    return this.spawn('sh', ['-ec', script], { stdio: ['ignore', 'pipe', 'pipe'] }).ended;
+  }
+
   /** Runs any program with this installation's variables. `remove` stops it. */
   spawn(command: string, args: string[], options: SpawnOptions = {}): WatchedProcess {
     // Playwright forces colour, which Node warns of on stderr wherever NO_COLOR is set.
