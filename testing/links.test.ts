@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { projectRoot } from '../bin/bootstrap/paths.js';
 
-const PAGES = ['*.md', '{app,bench,bin,docs,e2e,examples,lib,messages,modules}/**/*.md'];
+const PAGES = ['*.md', '{app,bench,bin,docs,e2e,examples,lib,messages,modules,testing}/**/*.md'];
 
 const exists = (path) => existsSync(join(projectRoot, path));
 const proseOf = (path) =>
