@@ -33,7 +33,7 @@ test('every relative link and anchor in the Markdown leads somewhere', () => {
     const prose = proseOf(page).replace(/`[^`\n]*`/g, '');
     return [...prose.matchAll(/\]\((?!\w+:)([^)\s]+)\)/g)].map(([, link]) => [page, link]);
   });
-  expect(links).toContainEqual(['README.md', 'docs/guide.md']);
+  expect(links.length).toBeGreaterThan(100);
   const broken = links.filter(([page, link]) => !resolves(page, link));
   expect(broken.map((pair) => pair.join(': '))).toEqual([]);
 });
