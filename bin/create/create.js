@@ -85,7 +85,9 @@ async function create(given, { modules = '', start }) {
   }
   console.log(`Created ${folder}`);
   if (start) return startIn(folder);
-  console.error('Run `npm start` there. docs/guide.md has the next steps, and how to take later releases.');
+  console.error(
+    'Run `npm start` there. docs/guide.md has the next steps, and how to take later releases.',
+  );
   return 0;
 }
 

@@ -16,7 +16,7 @@ const patiently = expect.configure({ timeout: 120_000 });
 const read = (path) => readFileSync(join(import.meta.dirname, path), 'utf8');
 // A start adds to the queue, and after a logical restore it notes each watched table's new number.
 const TOUCHED_BY_A_START =
-  /^pgboss\.|^keelson\.(audit_layouts|audit_statements_id_seq|webhooks_subscriptions)/;
+  /^pgboss\.|^keelson\.(audit_layouts|audit_statements_id_seq|kernel_row_subscriptions)/;
 // Rows that pass through a state which neither look at the original saw.
 const CHANGES_IN_PLACE = ['keelson.storage_copies', 'keelson.users_keys'];
 
