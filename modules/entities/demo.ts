@@ -160,6 +160,7 @@ async function defineTypes(context: Context): Promise<void> {
         enabled: true,
         title: 'Write to us',
         thankYou: 'Thank you. We answer within a day.',
+        deleteAfterDays: 365,
       },
     },
   });

@@ -6,6 +6,7 @@ import { countContents, previewChange } from './definitions/previews';
 import { typeResources } from './definitions/types';
 import { demo } from './demo';
 import { submissionMail, submissionNotice } from './forms/notification';
+import { deleteOldSubmissions } from './forms/retention';
 import { formRoutes } from './forms/routes';
 import { exportCommand, importCommand } from './mirror/commands';
 import { mirrorEverything, writeMirror } from './mirror/mirroring';
@@ -14,6 +15,7 @@ import { getPublished, listPublished } from './public/reading';
 import { typeSections } from './public/sitemap';
 import { recordChanged } from './records/events';
 import { filesInTranslations } from './records/file-uses';
+import { deleteUploads } from './records/left-uploads';
 import { reorderOperation } from './records/reorder';
 import { records, recordTypes } from './records/resource';
 import { entitySettings } from './settings';
@@ -57,7 +59,7 @@ export const entities = defineModule({
   routes: formRoutes,
   sitemap: [typeSections],
   events: [recordChanged],
-  jobs: [writeMirror],
+  jobs: [writeMirror, deleteOldSubmissions, deleteUploads],
   commands: [exportCommand, importCommand],
   settings: { ...entitySettings, afterUpdate: mirrorEverything },
   fills: [

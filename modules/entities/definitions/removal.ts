@@ -7,11 +7,13 @@ import {
   type Context,
   callByName,
   conflict,
+  type Row,
   t,
   type WriteContext,
 } from '@/lib';
 import type { Contents } from '../outputs';
 import { announceRecords } from '../records/events';
+import { releaseUploads } from '../records/left-uploads';
 import { recordTable } from '../schema';
 import { resourceNameOf } from '../shared';
 import type { Definition } from './shape';
@@ -59,7 +61,12 @@ export async function deleteWithRecords(
   const deleted = await context.tx
     .delete(recordTable)
     .where(eq(recordTable.definitionId, id))
-    .returning({ id: recordTable.id });
+    .returning({
+      id: recordTable.id,
+      // Only a submission's values are needed, and a type may have very many records.
+      data: sql<Row>`case when ${recordTable.metadata} ? 'source' then ${recordTable.data} else '{}' end`,
+      metadata: recordTable.metadata,
+    });
   if (deleted.length > 0) {
     assertAllowed({ permission: `${resourceNameOf(name)}.delete` }, context.scope);
   }
@@ -73,6 +80,7 @@ export async function deleteWithRecords(
     );
   }
 
+  await releaseUploads(context, definition, deleted);
   await announceRecords(
     context,
     name,

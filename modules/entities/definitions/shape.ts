@@ -77,6 +77,8 @@ const publicFormShape = z.strictObject({
     .max(10, msg('Use at most 10 addresses.'))
     .default([]),
   recordDevice: z.boolean().default(false),
+  /** It holds while the form is off too. Unset keeps submissions. */
+  deleteAfterDays: z.int().min(1).max(3650).optional(),
   maxFileMb: z.number().min(0.01).max(25).default(5),
   fileKinds: z.array(z.enum(KINDS)).min(1, msg('Choose at least one.')).default(['image', 'pdf']),
   guards: guardChoices.strict().prefault({}),

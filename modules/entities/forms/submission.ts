@@ -34,6 +34,7 @@ import {
 import { deleteFile } from '@/modules/storage';
 import type { Definition } from '../definitions/shape';
 import type { EntityType } from '../definitions/types';
+import { FROM_FORM } from '../records/left-uploads';
 import { withRandomEnding } from '../records/slugs';
 import { isTicked, withoutHidden } from './conditions';
 import { formFieldsOf, formNameOf } from './markup';
@@ -178,7 +179,7 @@ async function metadataOf(
   { settings }: Definition,
   suspicions: Guard[],
 ): Promise<Row> {
-  const metadata = { source: 'public_form', ...(suspicions.length > 0 && { suspicions }) };
+  const metadata = { ...FROM_FORM, ...(suspicions.length > 0 && { suspicions }) };
   const agent = request?.headers.get('user-agent')?.slice(0, 500);
   if (!settings.publicForm.recordDevice || !agent) return metadata;
 

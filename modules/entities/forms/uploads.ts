@@ -4,12 +4,12 @@ import { ANONYMOUS, asSystem, type Context, holdsFiles, inTransaction, lock, t }
 import type { FieldDefinition, FileLimits } from '@/lib/extend';
 import { folders, mediaTypeOf, storeFile } from '@/modules/storage';
 import type { FormSettings } from '../definitions/shape';
+import { FROM_FORM, UPLOAD_FOLDER } from '../records/left-uploads';
 import { FILE_KINDS, type FileKind } from '../shared';
 
 const MEGABYTE = 1024 * 1024;
 const MAX_FILES_IN_FIELD = 5;
 const MAX_POST_MB = 60;
-const FOLDER = 'Form uploads';
 const OFFICE = 'application/vnd.openxmlformats-officedocument';
 
 // No SVG or HTML, which can hold a script.
@@ -67,16 +67,21 @@ export async function uploadProblem(
 /** The file belongs to nobody, even if its sender happens to be signed in. Returns its id. */
 export async function storeUpload(context: Context, file: File): Promise<string> {
   const content = Buffer.from(await file.arrayBuffer());
-  const filing = { content, name: file.name, folderId: await uploadFolder(context) };
+  const filing = {
+    content,
+    name: file.name,
+    metadata: FROM_FORM,
+    folderId: await uploadFolder(context),
+  };
   return (await storeFile({ ...context, scope: ANONYMOUS }, filing)).id;
 }
 
 function uploadFolder(context: Context): Promise<string> {
   return inTransaction(context, async (writing) => {
     await lock(writing, 'entities.uploadFolder');
-    const filter = { name: FOLDER, parentId: { null: true } };
+    const filter = { name: UPLOAD_FOLDER, parentId: { null: true } };
     const [found] = (await folders.list(asSystem(writing), { filter })).data;
-    return (found ?? (await folders.create(asSystem(writing), { name: FOLDER }))).id;
+    return (found ?? (await folders.create(asSystem(writing), { name: UPLOAD_FOLDER }))).id;
   });
 }
 

@@ -16,6 +16,7 @@ import { fileTable } from '@/modules/storage';
 import type { Definition } from '../definitions/shape';
 import { definitionTable, type RecordRow, recordTable } from '../schema';
 import { announceRecords, TOPIC } from './events';
+import { releaseUploads } from './left-uploads';
 import { nextPosition } from './positions';
 import { referencesTo } from './relations';
 import { freeSlug, lockSlugs, slugShape, takenAmong } from './slugs';
@@ -40,7 +41,10 @@ export function rulesOf(definition: Definition, all: Definition[]): ResourceHook
     afterSave: (context, { record, before }) =>
       announceRecords(context, name, before ? 'updated' : 'created', [record.id]),
     beforeDelete: (context, { record }) => assertUnreferenced(context, name, all, record.id),
-    afterDelete: (context, { record }) => announceRecords(context, name, 'deleted', [record.id]),
+    async afterDelete(context, { record }): Promise<void> {
+      await releaseUploads(context, definition, [record]);
+      await announceRecords(context, name, 'deleted', [record.id]);
+    },
   };
 }
 

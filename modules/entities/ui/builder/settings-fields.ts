@@ -92,6 +92,12 @@ function ownFields(drafts: FieldDraft[]): FieldDescription[] {
     }),
     input(`${FORM}.enabled`, t('Anyone may fill in a form'), 'boolean'),
     ...formFields(offered, drafts.some(holdsFiles)).map((field) => ({ ...field, ...WHEN_ON })),
+    input(`${FORM}.deleteAfterDays`, t('Days until a submission is deleted'), 'number', {
+      placeholder: t('Never'),
+      help: t(
+        'Each night, older submissions are deleted with their files, unless they are published. The audit trail keeps their answers for its own time.',
+      ),
+    }),
   ];
 }
 
@@ -148,6 +154,7 @@ export const PUBLIC_FORM: Layout[] = [
   `${FORM}.notify`,
   columns(3, `${FORM}.guards.`, 'honeypot', 'tooFast', 'tooMany'),
   `${FORM}.recordDevice`,
+  `${FORM}.deleteAfterDays`,
 ];
 
 export const PUBLIC_ACCESS: Layout[] = [
