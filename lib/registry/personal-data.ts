@@ -34,6 +34,8 @@ export interface PersonalRecords {
 export interface DataSubject extends Person {
   /** What `people` declarations match, with children and files, and what each `find` has added. */
   records: PersonalRecords[];
+  /** Set if the request is about the data of these modules only. */
+  modules?: string[];
 }
 
 /** What one place holds of a person. */
@@ -68,6 +70,12 @@ export interface PersonalData {
    * what the erasure itself writes to, as it does to the trail. `find` takes the same turns.
    */
   turn?: 'before' | 'after' | 'last';
+  /**
+   * A request about some modules only tells a place of nothing but `records`, and exports nothing from
+   * it. With this it is told the addresses too: if its `own` module is among them, or for `any`, which
+   * promises that it keeps to `modules` by itself.
+   */
+  inPart?: 'own' | 'any';
   /** More that the person is known by, such as earlier addresses. It is asked until nothing is new. */
   identify?(context: Context, subject: DataSubject): Promise<Partial<Person>>;
   /** Why this caller may not erase the person. Only this runs with the caller's own rights. */
@@ -110,7 +118,7 @@ export function mentionPattern(texts: string[]): string {
   return String.raw`${start}(?:${escaped.join('|')})(?![\w@-]|\.\w)`;
 }
 
-/** A request about one person. `modules` are the keys of the only ones to ask. */
+/** A request about one person. `modules` keeps it to their records, and to the copies of those. */
 export interface PersonalRequest {
   email: string;
   modules?: string[];

@@ -2,13 +2,18 @@ import { Statement } from '../db/statement';
 import { loadCatalog } from '../resources/access/catalog';
 import type { Resource } from '../resources/define/resource';
 import type { Context } from '../runtime/context';
-import type { Person } from './personal-data';
+import type { DataSubject, Person } from './personal-data';
 
 /**
  * What can stand for nobody else in a text: the person's addresses, and those of their names that
- * have two words or more and that no other person's record has.
+ * have two words or more and that no other person's record has. A request about some modules only
+ * leaves other texts alone, so it has none.
  */
-export async function loadMentions(context: Context, person: Person): Promise<string[]> {
+export async function loadMentions(
+  context: Context,
+  person: Person & Pick<DataSubject, 'modules'>,
+): Promise<string[]> {
+  if (person.modules) return [];
   let names = person.names.filter((name) => /\S\s+\S/.test(name));
   for (const resource of (await loadCatalog(context.app)).all) {
     if (names.length > 0) names = await withoutNamesakes(context, resource, person, names);

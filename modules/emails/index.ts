@@ -9,6 +9,7 @@ export { logs } from './log/logs';
 export type { Status } from './log/status';
 export { statusListeners } from './log/timeline';
 export { type Outcome, type QueuedEmail, queuedEmailOutput } from './outputs';
+export { ownMail } from './people/own-mail';
 export { backdateSamples } from './sample-mail';
 export { type Log, templateTable } from './schema';
 export { deliverEmail } from './sending/deliver';

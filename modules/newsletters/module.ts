@@ -22,6 +22,7 @@ import { peopleInNewsletters } from './people';
 import { archiveRoutes } from './public/archive';
 import { confirmRoutes } from './public/confirm';
 import { feedRoute } from './public/feed';
+import { ownDataRoutes } from './public/own-data';
 import { directory, subscribeRoutes } from './public/subscribe';
 import { unsubscribeRoutes } from './public/unsubscribe';
 import { previewSegment, readSegmentAudience } from './segments/count';
@@ -78,6 +79,7 @@ export const newsletters = defineModule({
     ...subscribeRoutes,
     ...confirmRoutes,
     ...unsubscribeRoutes,
+    ...ownDataRoutes,
     ...archiveRoutes,
     feedRoute,
   ],

@@ -10,6 +10,10 @@ import {
   personalData,
   typedAddresses,
 } from '@/lib';
+import { ownMail } from '@/modules/emails';
+import { CAMPAIGN_PREFIX } from './deliveries/follow-log';
+import { confirmationTemplate } from './members/confirmation';
+import { dataTemplates } from './members/data-links';
 import { ERASED_LIST } from './members/departures';
 import {
   broadcastTable,
@@ -28,6 +32,7 @@ const deliveries = personalData.fill({
   label: msg('Newsletter deliveries'),
   effect: 'blank',
   tables: [deliveryTable, flightTable, departureTable],
+  inPart: 'own',
   find: async ({ db }, { emails }) => ({
     count: await db.$count(deliveryTable, isAmong(email, emails)),
   }),
@@ -39,6 +44,7 @@ const deliveries = personalData.fill({
       .where(isAmong(email, emails)),
   }),
   async erase(context, { emails }): Promise<void> {
+    if (emails.length === 0) return;
     await eraseMentions(context, [reason], emails, isAmong(email, emails));
     await eraseMentions(context, [flightTable.receipt], emails);
     // The rows stay for their broadcast's figures. One that is pending finds no member, and is skipped.
@@ -56,6 +62,11 @@ const deliveries = personalData.fill({
 
 export const peopleInNewsletters = [
   deliveries,
+  ownMail.fill({
+    campaignPrefix: CAMPAIGN_PREFIX,
+    templates: [confirmationTemplate, ...Object.values(dataTemplates)].map(({ value }) => value.name),
+  }),
+  ...Object.values(dataTemplates),
   personalData.fill(
     typedAddresses('newsletters.segments', msg('Segments'), [
       segmentTable.name,

@@ -1,7 +1,7 @@
 // Which values of which changes make way for the mark.
 
 import type { Context, DataSubject, PersonalRecords } from '@/lib';
-import { loadCatalog, quoteName, viewOf } from '@/lib/extend';
+import { loadCatalog, quoteName, rootOf, viewOf } from '@/lib/extend';
 import { type Layout, type TrackedTable, tableNamed, trackedTables } from '../capture/layouts';
 import { loadParts, placeIn } from '../parts/parts';
 import { spanSql, spansOf } from '../parts/spans';
@@ -47,7 +47,10 @@ const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/g;
 
 export async function findMarks(context: Context, subject: DataSubject): Promise<Marks> {
   const tables = await trackedTables(context);
-  const holders = await loadHolders(context, tables);
+  const { modules } = subject;
+  const holders = (await loadHolders(context, tables)).filter(
+    ({ resource }) => modules?.includes(rootOf(resource.name)) ?? true,
+  );
   const hits = await loadHits(context, tables, holders, subject);
   const held = hits.filter((hit) => holders.some(({ table }) => table === hit.table));
   const found: Marks = { marks: [], deleted: [], spared: [] };
@@ -71,6 +74,7 @@ export async function findMarks(context: Context, subject: DataSubject): Promise
     found.marks.push(...(await marksOfRecords(context, tables, holders, records)));
   }
   found.marks.push(...(await marksOfChildren(context, tables, found.marks)));
+  if (modules) return found;
   found.marks.push(...(await marksOfFiles(context, tables, found.marks)));
 
   const marked = new Set([...sparedIds, ...found.marks.map(({ version }) => idOf(version))]);

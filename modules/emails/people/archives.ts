@@ -11,13 +11,14 @@ import {
   logOf,
   mentionPattern,
   msg,
-  type Person,
+  type DataSubject,
   personalData,
   type Row,
   t,
 } from '@/lib';
 import { deleteFile, openFile, storeFile } from '@/modules/storage';
 import { archiveTable, type Log } from '../schema';
+import { isMailOf } from './own-mail';
 
 type Archive = typeof archiveTable.$inferSelect;
 
@@ -29,6 +30,7 @@ export const peopleInArchives = personalData.fill({
   label: msg('Email archives'),
   effect: 'delete',
   tables: [archiveTable],
+  inPart: 'any',
   async find(context, person) {
     const erase = await loadEraser(context, person);
     let count = 0;
@@ -59,12 +61,14 @@ export const peopleInArchives = personalData.fill({
   erase: async (): Promise<void> => {},
 });
 
-async function loadEraser(context: Context, person: Person): Promise<Eraser> {
+async function loadEraser(context: Context, person: DataSubject): Promise<Eraser> {
   const mention = new RegExp(mentionPattern(await loadMentions(context, person)), 'gi');
   const address = new RegExp(mentionPattern(person.emails), 'i');
   return (line) => {
     const log: Log = JSON.parse(line);
-    if (person.emails.includes(log.to.toLowerCase())) return null;
+    const isToThem = person.emails.includes(log.to.toLowerCase());
+    if (person.modules) return isToThem && isMailOf(context, person.modules, log) ? null : line;
+    if (isToThem) return null;
     if (log.userId && person.accountIds.includes(log.userId)) return null;
     const kept = address.test(JSON.stringify({ ...log, from: null }))
       ? JSON.stringify({ ...log, bodyFull: null, bodyPreview: ERASED })

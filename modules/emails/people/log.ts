@@ -2,6 +2,8 @@
 
 import { and, eq, gt, inArray, ne, not, or, type SQL, sql } from 'drizzle-orm';
 import {
+  type Context,
+  type DataSubject,
   ERASED,
   eraseMentions,
   isAmong,
@@ -18,6 +20,7 @@ import { LOG_TOPIC } from '../log/timeline';
 import type { Content } from '../outputs';
 import { earlyEventTable, eventTable, logTable, mailboxTable, outboxTable } from '../schema';
 import { sealContent, unsealContent } from '../sending/content';
+import { isMailOfSql } from './own-mail';
 
 const { id, to, from, subject, headers, messageTags, bodyPreview, bodyFull } = logTable;
 const TEXTS = [subject, headers, messageTags, bodyPreview, bodyFull] as const;
@@ -28,20 +31,24 @@ export const peopleInLog = personalData.fill({
   label: msg('Email log'),
   effect: 'delete',
   tables: [logTable, eventTable, earlyEventTable, outboxTable, mailboxTable],
-  find: async ({ db }, person) => ({
-    count: await db.$count(logTable, or(isTo(person), mentionsAny([...TEXTS], person.emails))),
-  }),
-  export: async ({ db }, person) => ({
-    rows: await db
+  inPart: 'any',
+  async find(context, person) {
+    const isTelling = person.modules ? undefined : mentionsAny([...TEXTS], person.emails);
+    return { count: await context.db.$count(logTable, or(isTo(context, person), isTelling)) };
+  },
+  export: async (context, person) => ({
+    rows: await context.db
       .select({ to, from, subject, status: logTable.status, at: logTable.queuedAt, body: bodyFull })
       .from(logTable)
-      .where(isTo(person))
+      .where(isTo(context, person))
       .orderBy(logTable.queuedAt),
   }),
   async erase(context, person): Promise<void> {
     const { tx } = context;
+    await tx.delete(logTable).where(isTo(context, person));
+    signal(context, LOG_TOPIC);
+    if (person.modules) return;
     const mentions = await loadMentions(context, person);
-    await tx.delete(logTable).where(isTo(person));
     await tx.delete(earlyEventTable).where(mentionsAny([earlyEventTable.event], person.emails));
 
     // Mail that has their address, such as a form's notice, may repeat all that they wrote.
@@ -59,12 +66,12 @@ export const peopleInLog = personalData.fill({
     await eraseMentions(context, [eventTable.detail], mentions);
     await eraseMentions(context, [mailboxTable.subject, mailboxTable.from], mentions);
     await eraseFromContent(context, person, mentions);
-    signal(context, LOG_TOPIC);
   },
 });
 
 /** By account too, which finds what went to an address that is now someone else's. */
-function isTo({ emails, accountIds }: Person): SQL {
+function isTo(context: Context, { emails, accountIds, modules }: DataSubject): SQL {
+  if (modules) return sql`(${isAmong(to, emails)} and ${isMailOfSql(context, modules)})`;
   return sql`(${isAmong(to, emails)} or ${inArray(logTable.userId, accountIds)})`;
 }
 

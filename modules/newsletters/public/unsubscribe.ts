@@ -22,6 +22,7 @@ import { type Former, formerMember, hasAddress, leaveAsFormer } from '../members
 import { type Ticket, ticketIn } from '../members/tokens';
 import { type Member, memberTable } from '../schema';
 import { damagedLink, inMemberLanguage, linkPage, strong } from './notices';
+import { ownDataLink } from './own-data';
 
 const PATH = '/newsletters/unsubscribe';
 
@@ -137,23 +138,26 @@ async function answerNonMember(
   return linkPage(context, t('You are unsubscribed'), body);
 }
 
-function statePage(
+async function statePage(
   context: Context,
-  { email, status }: Member,
+  member: Member,
   list: string,
   ended: Member[] = [],
 ): Promise<Response> {
+  const { email, status } = member;
+  const ownData = await ownDataLink(context, member);
   if (status === 'subscribed' || status === 'pending') {
     const body = html`<p>${richHtml('Stop sending {list} to {email}?', { list, email: strong(email) })}</p>
-      ${button('list', t('Unsubscribe from {list}', { list }), 'primary')} ${leaveAllButton()}`;
+      ${button('list', t('Unsubscribe from {list}', { list }), 'primary')} ${leaveAllButton()} ${ownData}`;
     return linkPage(context, t('Unsubscribe'), body);
   }
   const body = html`<p>${richHtml('{email} no longer gets {list}.', { email: strong(email), list })}</p>
-    ${status === 'unsubscribed' && backButton(ended)} ${leaveAllButton()}`;
+    ${status === 'unsubscribed' && backButton(ended)} ${leaveAllButton()} ${ownData}`;
   return linkPage(context, t('You are unsubscribed'), body);
 }
 
-async function leaveAll(context: Context, { id, email }: Member): Promise<Response> {
+async function leaveAll(context: Context, member: Member): Promise<Response> {
+  const { id, email } = member;
   const ended = await inTransaction(context, async (writing) => {
     // Marked even if it had left this list before, since an import looks for the mark.
     await writing.tx
@@ -163,7 +167,7 @@ async function leaveAll(context: Context, { id, email }: Member): Promise<Respon
     return leave(writing, eq(memberTable.email, email), 'allLists');
   });
   const body = html`<p>${richHtml('{email} no longer gets any of our newsletters.', { email: strong(email) })}</p>
-    ${backButton(ended)}`;
+    ${backButton(ended)} ${await ownDataLink(context, member)}`;
   return linkPage(context, t('You are unsubscribed'), body);
 }
 

@@ -17,6 +17,7 @@ import {
 import { rootOf } from '@/lib/extend';
 import { accountTable } from '@/modules/users';
 import { filesOf } from './files';
+import { confined, hasFileFields } from './part';
 import { asRecords, findDeclared, type Group, loadResources, withDependents } from './records';
 import { loadTables, type Table } from './tables';
 
@@ -36,7 +37,7 @@ export interface Survey {
 
 const TURNS = ['before', 'after', 'last'] as const;
 
-/** It looks with every right. `modules` leaves out the resources and places of all others. */
+/** It looks with every right. `modules` leaves out the records of all others. */
 export async function survey(
   caller: Context,
   emails: string[],
@@ -49,7 +50,9 @@ export async function survey(
   const tables = await loadTables(context);
   const resources = await loadResources(context.app);
   const chosen = resources.filter(({ name }) => isChosen(rootOf(name)));
-  const filled = fillingsOf(context.app, personalData).filter(({ module }) => isChosen(module));
+  const filled = (emails.length > 0 ? fillingsOf(context.app, personalData) : []).map(
+    ({ module, value }) => ({ module, value: modules ? confined(value, isChosen(module)) : value }),
+  );
 
   let person: Person = { emails, accountIds: [], names: [] };
   let groups: Group[] = [];
@@ -64,10 +67,15 @@ export async function survey(
     }
   }
 
-  const subject = { ...person, records: groups.map(asRecords) };
+  const subject = { ...person, records: groups.map(asRecords), modules };
   const places: Survey['places'] = [];
+  const mayHoldFiles = (resource?: Resource): boolean => !modules || hasFileFields(resource);
+  const files = filesOf(
+    groups.filter(({ resource }) => mayHoldFiles(resource)),
+    chosen.filter(mayHoldFiles),
+  );
   // Files go once no module refers to them, and before the trail hears the last of it.
-  const all = [...filled, { module: 'storage', value: filesOf(groups, chosen) }];
+  const all = [...filled, { module: 'storage', value: files }];
   for (const turn of TURNS) {
     for (const place of all.filter(({ value }) => (value.turn ?? 'after') === turn)) {
       const findings = await place.value.find(context, subject);
