@@ -7,7 +7,9 @@ export async function unzip(response: Response): Promise<Record<string, string>>
   const bytes = Buffer.from(await response.arrayBuffer());
   const zip = await promisify<Buffer, ZipFile>(yauzl.fromBuffer)(bytes);
   const entries: Entry[] = [];
-  await new Promise((resolve) => zip.on('entry', (entry) => entries.push(entry)).on('end', resolve));
+  await new Promise((resolve) =>
+    zip.on('entry', (entry) => entries.push(entry)).on('end', resolve),
+  );
   const files: Record<string, string> = {};
   for (const entry of entries) {
     const stream = await promisify(zip.openReadStream).call(zip, entry);

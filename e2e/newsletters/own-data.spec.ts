@@ -10,7 +10,8 @@ test('a subscriber downloads and erases their data, with no JavaScript', async (
   const server = await MailServer.start();
   await using cleanup = new AsyncDisposableStack();
   cleanup.defer(() => server.stop());
-  for (const key of ['newsletters', 'privacy']) await api('POST', `/system/modules/${key}/enable`, {});
+  for (const key of ['newsletters', 'privacy'])
+    await api('POST', `/system/modules/${key}/enable`, {});
   await api('PATCH', '/emails/settings', {
     transport: 'smtp',
     smtpHost: '127.0.0.1',
@@ -19,7 +20,11 @@ test('a subscriber downloads and erases their data, with no JavaScript', async (
   const email = 'zoe@example.com';
   const { id: listId } = await api('POST', '/newsletters/lists', { name: 'Garden notes' });
   await api('POST', '/newsletters/members', { listId, email });
-  const { id } = await api('POST', '/newsletters/broadcasts', { listId, subject: 'Beans', markdown: 'Sow.' });
+  const { id } = await api('POST', '/newsletters/broadcasts', {
+    listId,
+    subject: 'Beans',
+    markdown: 'Sow.',
+  });
   await api('POST', `/newsletters/broadcasts/${id}/send`, {});
 
   await using withoutScripts = await browser.newContext({
@@ -64,12 +69,22 @@ test('a subscriber downloads and erases their data, with no JavaScript', async (
 
   // SCRATCH
   await api('POST', '/system/modules/entities/enable', {});
-  const type = await api('POST', '/entities/definitions', { name: 'job', displayName: 'Job', fields: [{ type: 'file', key: 'cv', label: 'CV' }], settings: { publicForm: { enabled: true } } });
+  const type = await api('POST', '/entities/definitions', {
+    name: 'job',
+    displayName: 'Job',
+    fields: [{ type: 'file', key: 'cv', label: 'CV' }],
+    settings: { publicForm: { enabled: true } },
+  });
   await open(page, `/admin/entities/definitions/${type.id}`);
   const tab = page.getByRole('tab', { name: /form/i });
   if (await tab.count()) await tab.first().click();
   await page.getByLabel('Days until a submission is deleted').fill('30');
   await page.screenshot({ path: test.info().outputPath('builder.png') });
   await page.getByRole('button', { name: /^Save/ }).first().click();
-  await expect.poll(async () => (await api('GET', `/entities/definitions/${type.id}`)).settings.publicForm.deleteAfterDays).toBe(30);
+  await expect
+    .poll(
+      async () =>
+        (await api('GET', `/entities/definitions/${type.id}`)).settings.publicForm.deleteAfterDays,
+    )
+    .toBe(30);
 });

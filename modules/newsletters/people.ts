@@ -64,7 +64,9 @@ export const peopleInNewsletters = [
   deliveries,
   ownMail.fill({
     campaignPrefix: CAMPAIGN_PREFIX,
-    templates: [confirmationTemplate, ...Object.values(dataTemplates)].map(({ value }) => value.name),
+    templates: [confirmationTemplate, ...Object.values(dataTemplates)].map(
+      ({ value }) => value.name,
+    ),
   }),
   ...Object.values(dataTemplates),
   personalData.fill(

@@ -1,12 +1,10 @@
-import { buffer } from 'node:stream/consumers';
-import { promisify } from 'node:util';
 import { sql as where } from 'drizzle-orm';
 import { integer, pgTable, text } from 'drizzle-orm/pg-core';
 import { expect, test } from 'vitest';
-import yauzl from 'yauzl';
 import { defineModule, fillingsOf, hashAddress, personalDataHandlers, resource } from '@/lib';
 import { plainImage, upload } from '@/modules/storage/testing/files';
 import { freshSite } from '@/testing';
+import { unzip } from '@/testing/unzip';
 import { tablesHolding } from './find/scan';
 import { loadTables } from './find/tables';
 
@@ -67,20 +65,6 @@ async function erase(email, reason = undefined, caller = owner) {
   const run = await finish(await post('/privacy/erase', { email, reason }, caller), caller);
   expect(run.failure).toBeNull();
   return run.result;
-}
-async function unzip(response) {
-  const zip = await promisify(yauzl.fromBuffer)(Buffer.from(await response.arrayBuffer()));
-  const entries = [];
-  await new Promise((resolve) =>
-    zip.on('entry', (entry) => entries.push(entry)).on('end', resolve),
-  );
-  const files = {};
-  for (const entry of entries) {
-    files[entry.fileName] = String(
-      await buffer(await promisify(zip.openReadStream).call(zip, entry)),
-    );
-  }
-  return files;
 }
 const archive = async (email, caller = owner) =>
   unzip(

@@ -5,13 +5,13 @@ import { createGunzip, createGzip } from 'node:zlib';
 import { and, eq } from 'drizzle-orm';
 import {
   type Context,
+  type DataSubject,
   ERASED,
   inTransaction,
   loadMentions,
   logOf,
   mentionPattern,
   msg,
-  type DataSubject,
   personalData,
   type Row,
   t,

@@ -52,8 +52,13 @@ export const ownDataRoutes = (['GET', 'POST'] as const).flatMap((method) => [
     route(`${method} ${DATA_PATH}/${purpose}`, {
       access: 'public',
       handle: async (context, request): Promise<Response> =>
-        answer(context, await memberBehind(context, purpose, tokenOf(request)), (member, handler) =>
-          method === 'GET' ? confirm(context, member, purpose) : act(context, member, purpose, handler),
+        answer(
+          context,
+          await memberBehind(context, purpose, tokenOf(request)),
+          (member, handler) =>
+            method === 'GET'
+              ? confirm(context, member, purpose)
+              : act(context, member, purpose, handler),
         ),
     }),
   ),
