@@ -22,12 +22,13 @@ export const peopleInTrail = personalData.fill({
   effect: 'blank',
   tables: [changeTable, transactionTable, actionTable, activityTable],
   turn: 'last',
+  inPart: 'any',
   identify,
   async find(context, subject) {
     const found = await findMarks(context, subject);
     const { own, others } = await findOrigins(context, subject, found);
     const changes = new Set(found.marks.map(({ version }) => idOf(version)));
-    const { passedOn } = await trace(context, subject);
+    const passedOn = subject.modules ? 0 : (await trace(context, subject)).passedOn;
     const left = t(
       '{count, plural, one {# earlier address seems} other {# earlier addresses seem}} to be someone else’s now. What is stored under such an address stays.',
       { count: passedOn },

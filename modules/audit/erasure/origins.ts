@@ -26,7 +26,9 @@ export async function findOrigins(
   subject: DataSubject,
   { marks, spared }: Marks,
 ): Promise<Origins> {
-  const { accountIds, emails, records } = subject;
+  const { accountIds, records, modules } = subject;
+  // In a request about some modules, only their records lead here. A sign-in is none of theirs.
+  const emails = modules ? [] : subject.emails;
   const mentions = await loadMentions(context, subject);
   // A visitor who sends a form or signs up has no account, but leaves an IP address.
   const visits = marks
@@ -44,7 +46,7 @@ export async function findOrigins(
   );
   const isSpared = or(isIn(actorId, sparedIds), isIn(resourceId, sparedIds)) as SQL;
   const isMentioned = or(
-    and(isOnTheirs, mentionsAny(texts, subject.names)),
+    and(isOnTheirs, mentionsAny(texts, [...subject.emails, ...subject.names])),
     and(mentionsAny(texts, mentions), not(isSpared)),
   );
   const actions = await context.db

@@ -49,6 +49,16 @@ test('uploads go with a submission, deleted alone, in bulk or with its type', as
   expect(await filesLeft('job')).toEqual([]);
 });
 
+test('undoing a deletion at once keeps the uploads', async () => {
+  const { path, sent, list } = await formWith('slip', ['a']);
+  await owner.send('DELETE', `${path}/${sent[0].id}`);
+  await site.runJobs();
+  const [{ id }] = await sql`
+    select transaction_id as id from keelson.audit_statements where op = 'delete' order by audit_statements.id desc limit 1`;
+  await owner.send('POST', `/audit/transactions/${id}/undo`, {});
+  expect([(await list()).length, await filesLeft('slip')]).toEqual([1, ['a']]);
+});
+
 test('a file stays if another record uses it, or if no visitor sent it', async () => {
   const { path, records, sent } = await formWith('kept', ['a', 'b']);
   const brochure = await storeFile(site.system, { name: 'kept-brochure.png', content: PNG });

@@ -17,8 +17,9 @@ beforeEach(async () => {
 });
 
 async function subscriber(values = {}) {
-  const [email, neighbour] = addresses(2);
-  const list = await site.listOf({ email, ...values }, neighbour);
+  const [fresh, neighbour] = addresses(2);
+  const { email = fresh } = values;
+  const list = await site.listOf({ ...values, email }, neighbour);
   await site.broadcast(list, { subject: 'Spring issue' });
   const { text } = await follow(site.unsubscribeLinkOf(email));
   return { email, neighbour, list, page: /href="([^"]+\/data\?[^"]+)"/.exec(text)[1] };
@@ -78,9 +79,10 @@ test('an account, its history and other mail to the address stay as they were', 
   const [email] = addresses(1);
   const account = await owner.create('users.accounts', { email, firstName: 'Bo', lastName: 'Li' });
   await mailInvoice(email);
+  await site.stranger.send('POST', '/auth/sign-in', { email, password: 'not the right one' });
   const before = await rowsHolding(email);
   const bo = await subscriber({ email, name: 'Bo Li', accountId: account.id });
-  expect((await follow(await linkFor({ ...bo, email }, 'erase'), {})).status).toBe(200);
+  expect((await follow(await linkFor(bo, 'erase'), {})).status).toBe(200);
   expect(await rowsHolding(email)).toEqual(before);
   expect(before).toMatchObject({ users_accounts: 1, audit_changes: expect.any(Number) });
 });
