@@ -66,25 +66,4 @@ test('a subscriber downloads and erases their data, with no JavaScript', async (
   expect(await api('GET', '/newsletters/members')).toEqual([]);
   await open(page, '/admin/privacy/erasures');
   await expect(page.getByText(/^A subscriber erased their own/)).toBeVisible();
-
-  // SCRATCH
-  await api('POST', '/system/modules/entities/enable', {});
-  const type = await api('POST', '/entities/definitions', {
-    name: 'job',
-    displayName: 'Job',
-    fields: [{ type: 'file', key: 'cv', label: 'CV' }],
-    settings: { publicForm: { enabled: true } },
-  });
-  await open(page, `/admin/entities/definitions/${type.id}`);
-  const tab = page.getByRole('tab', { name: /form/i });
-  if (await tab.count()) await tab.first().click();
-  await page.getByLabel('Days until a submission is deleted').fill('30');
-  await page.screenshot({ path: test.info().outputPath('builder.png') });
-  await page.getByRole('button', { name: /^Save/ }).first().click();
-  await expect
-    .poll(
-      async () =>
-        (await api('GET', `/entities/definitions/${type.id}`)).settings.publicForm.deleteAfterDays,
-    )
-    .toBe(30);
 });
