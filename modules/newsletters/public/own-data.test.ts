@@ -2,6 +2,7 @@ import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { hashAddress } from '@/lib';
 import { sendEmail } from '@/modules/emails';
 import { storeFile } from '@/modules/storage';
+import { useCatalogues } from '@/testing';
 import { unzip } from '@/testing/unzip';
 import { readErasures } from '../members/departures';
 import { MEMBERS } from '../shared';
@@ -9,6 +10,10 @@ import { addresses, newsSite } from '../testing/site';
 
 const site = await newsSite();
 const { owner, server, follow, sql } = site;
+useCatalogues(site, {
+  de: { 'Erase your newsletter data': 'Daten löschen', 'Email log': 'E-Mail-Protokoll' },
+});
+await owner.send('PATCH', '/system/settings', { languages: ['en', 'de'] });
 const switchPrivacy = (how) => owner.send('POST', `/system/modules/privacy/${how}`, {});
 
 beforeEach(async () => {
@@ -133,4 +138,15 @@ test('an address gets three links an hour, and none while privacy is off', async
   await switchPrivacy('disable');
   expect((await follow(unsubscribe)).text).not.toContain('/newsletters/data');
   expect([await ask(), (await follow(link, {})).status]).toEqual([404, 404]);
+});
+
+test('the mail and the page are in the member’s language, and the receipt in the site’s', async () => {
+  const flo = await subscriber({ language: 'de' });
+  const link = await linkFor(flo, 'erase');
+  expect(server.to(flo.email).at(-1).mail.subject).toBe('Daten löschen');
+  expect((await follow(link)).text).toContain('Daten löschen');
+  await follow(link, {});
+  const [{ places }] = await sql`
+    select places from keelson.privacy_erasures where ${hashAddress(flo.email)} = any(hashes)`;
+  expect(places.map(({ label }) => label)).toContain('Email log');
 });
