@@ -22,7 +22,7 @@ test('the bell counts an import as it ends, and leads to its records', async ({
 }) => {
   const other = await personWith(['system.dashboard']);
   await open(other, '/admin');
-  await expect(other.getByText('Nothing waits for you.')).toBeVisible();
+  await expect(other.getByText('Nothing to show here yet')).toBeVisible();
   await bell(other).click();
   await expect(other.getByText('No notifications yet')).toBeVisible();
   await shoot(other, 'empty');
@@ -57,6 +57,7 @@ test('what waits is on the dashboard and in the inbox, where mail is chosen', as
     from keelson.users_accounts where email = ${OWNER.email}`;
   await open(page, '/admin');
   await expect(page.getByRole('main').getByText(words.text)).toBeVisible();
+  await expect(page.getByRole('heading', { level: 2 }).first()).toHaveText('Waiting for you');
   await shoot(page, 'widget');
   await bell(page, 'Notifications, 1 unread').click();
   // The notices push the link down as they come.

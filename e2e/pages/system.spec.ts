@@ -45,10 +45,7 @@ test('the dashboard shows each kind of widget, to those who may see it', async (
 
   const reader = await personWith(['system.dashboard', 'database.public.album.read']);
   await open(reader, '/admin');
-  await expect(reader.getByRole('heading', { level: 2 })).toHaveText([
-    'Waiting for you',
-    'Largest tables',
-  ]);
+  await expect(reader.getByRole('heading', { level: 2 })).toHaveText(['Largest tables']);
   await expect(reader.locator('tbody tr')).toHaveText(['Albums3']);
 });
 

@@ -5,6 +5,7 @@ import { type Notice, noticeKind, notify } from './notices';
 export const failureNotice = noticeKind('kernel.failures', {
   label: msg('Failures that only an Owner can mend'),
   mail: 'daily',
+  waits: 'untilRead',
   quietHours: 24,
   isOffered: (scope) => scope.isOwner,
 });

@@ -14,8 +14,11 @@ export interface NoticeKind {
   label: Text;
   /** How it is mailed to someone who has not chosen. The default is `instant`. */
   mail?: 'instant' | 'daily' | 'none';
-  /** It asks for a step, so it counts as waiting, read or not, until `settleNotices`. */
-  waits?: boolean;
+  /**
+   * It asks for a step, so it counts as waiting, read or not, until `settleNotices`.
+   * With `untilRead`, it only asks to be seen.
+   */
+  waits?: boolean | 'untilRead';
   /** For what may repeat without end: this soon after a notice, a repeat of its key is dropped. */
   quietHours?: number;
   /** Whether to offer this person the choice. By default everyone has it. */

@@ -15,8 +15,10 @@ export type Widget<Label = string> = AccessRule &
   WidgetContent & {
     id: string;
     title: Label;
-    /** Lower comes first. 0 by default. */
+    /** Lower comes first. 0 by default. Below 0, it also stands above Getting started. */
     sort?: number;
+    /** Leaves the card out, as when it has nothing to say. The page waits for this, so keep it cheap. */
+    visible?(context: Context): Promise<boolean>;
     /** Its width in twelfths. 12 by default. */
     span?: number;
   };

@@ -42,7 +42,7 @@ export const documents = defineModule({
       description: 'Add any Google Doc of the connected account, and so read it.',
     },
   ],
-  tabs: [{ id: 'documents', label: 'Documents', icon: 'files', group: 'content' }],
+  tabs: [{ id: 'documents', label: 'Documents', icon: 'files', group: 'content', priority: 800 }],
   // Templates first, so that `templateId` refers to them.
   resources: [layouts, templates, documentResource],
   operations: [

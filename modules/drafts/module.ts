@@ -34,6 +34,7 @@ export const drafts = defineModule({
       label: 'Change sets',
       icon: 'git-pull-request-draft',
       group: 'content',
+      priority: 450,
       path: 'drafts',
       page: 'pages/sets.tsx',
       ...ANYONE,

@@ -1,6 +1,7 @@
-import { eq } from 'drizzle-orm';
+import { and, eq, isNotNull } from 'drizzle-orm';
 import { type Context, findRow, msg, noticeKind, notify } from '@/lib';
 import type { Hooks } from '@/lib/extend';
+import { activeOwners } from '@/modules/users';
 import { noticeTable } from './schema';
 import { OWN_PAGE } from './shared';
 
@@ -27,8 +28,23 @@ export const hooks: Hooks = {
     if (operation.name !== 'auth.setup') return next();
     return next().then(async (output) => {
       const isDemo = await findRow(context, noticeTable, eq(noticeTable.kind, sampleNotice.name));
-      if (isDemo) await demo(context);
+      if (isDemo) {
+        await demo(context);
+        await shareWhatWaits(context);
+      }
       return output;
     });
   },
 };
+
+/** What waits for the sample accounts would have been sent to an Owner too. */
+async function shareWhatWaits(context: Context): Promise<void> {
+  const waiting = await context.db
+    .selectDistinctOn([noticeTable.kind, noticeTable.key])
+    .from(noticeTable)
+    .where(and(eq(noticeTable.isWaiting, true), isNotNull(noticeTable.audience)));
+  const copies = (await activeOwners(context)).flatMap(({ userId }) =>
+    waiting.map(({ id: _, ...notice }) => ({ ...notice, accountId: userId, isMailDue: false })),
+  );
+  if (copies.length > 0) await context.db.insert(noticeTable).values(copies).onConflictDoNothing();
+}

@@ -6,7 +6,14 @@ import { listPreferences, setPreference } from './mailing/choices';
 import { mailNotices, sendDigests } from './mailing/send';
 import { stopRoutes } from './mailing/stop';
 import { digestMail, noticeMail } from './mailing/templates';
-import { listMine, markRead, markUnread, ownNotices, rememberUnread } from './notices/inbox';
+import {
+  hasWaiting,
+  listMine,
+  markRead,
+  markUnread,
+  ownNotices,
+  rememberUnread,
+} from './notices/inbox';
 import { peopleInNotices } from './notices/people';
 import { pruneNotices } from './notices/retention';
 import { deliver } from './sending/deliver';
@@ -45,7 +52,8 @@ export const notifications = defineModule({
       title: 'Waiting for you',
       kind: 'custom',
       component: 'ui/waiting-widget.tsx',
-      sort: 10,
+      sort: -100,
+      visible: hasWaiting,
     },
   ],
   settings: notificationSettings,

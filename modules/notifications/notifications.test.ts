@@ -231,6 +231,17 @@ describe('the inbox', () => {
     expect(await titles(manager)).toEqual(['Desks waits']);
   });
 
+  test('what only asks to be seen waits until it is read, and only then is the widget gone', async () => {
+    const widgets = async () => (await owner.send('GET', '/system/widgets')).body.data;
+    await notifyOfFailure(system, { key: 'paper', text: 'Out of paper' });
+    await tell(owner, { text: 'By the way' });
+    expect(await titles(owner, 'show=waiting')).toEqual(['Out of paper']);
+    expect((await widgets())[0].id).toBe('notifications.waiting');
+    await post(owner, 'mark-read', {});
+    expect(await titles(owner, 'show=waiting')).toEqual([]);
+    expect((await widgets()).map(({ id }) => id)).not.toContain('notifications.waiting');
+  });
+
   test('old notices go, unless they wait', async () => {
     await notify(system, review(1));
     await tell(manager, { text: 'Old' });

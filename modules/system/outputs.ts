@@ -18,6 +18,7 @@ export const widgetCardOutput = z.object({
   title: z.string(),
   kind: z.enum(['figures', 'chart', 'table', 'custom']),
   span: z.number(),
+  sort: z.number(),
 });
 export type WidgetCard = z.output<typeof widgetCardOutput>;
 

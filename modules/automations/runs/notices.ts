@@ -9,6 +9,7 @@ const isOffered = (scope: Scope): boolean => can(scope, EDITORS.permission);
 
 export const failureNotice = noticeKind('automations.failed', {
   label: msg('Automations that fail'),
+  waits: 'untilRead',
   isOffered,
 });
 

@@ -17,7 +17,11 @@ import { findCustomerId } from '../access/customers';
 import { findSubjectIfReadable, type Subject, seenBy } from '../access/subject';
 import { commentTable, discussionTable, followerTable, type StoredComment } from '../schema';
 
-const mention = noticeKind('comments.mention', { label: msg('Mentions'), visibleKeys });
+const mention = noticeKind('comments.mention', {
+  label: msg('Mentions'),
+  waits: 'untilRead',
+  visibleKeys,
+});
 const reply = noticeKind('comments.reply', { label: msg('Replies to your comments'), visibleKeys });
 const followed = noticeKind('comments.followed', {
   label: msg('Comments on records that you follow'),

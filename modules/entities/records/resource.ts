@@ -114,7 +114,7 @@ export function resourceOf(definition: Definition, all: Definition[]): Resource 
     singular: named('displayName'),
     plural: named('displayNamePlural'),
     icon: lucideNameOf(definition.icon),
-    ...(status === 'archived' ? { tab: false } : { group: 'content' }),
+    ...(status === 'archived' ? { tab: false } : { group: 'content', tab: { priority: 300 } }),
     label: 'title',
     sort: settings.sortMode === 'manual' ? 'position' : '-createdAt',
     search: ['words'],

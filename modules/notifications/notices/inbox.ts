@@ -1,6 +1,6 @@
 // Reading one's own notices.
 
-import { and, desc, eq, inArray, isNull, lt, type SQL, sql } from 'drizzle-orm';
+import { and, desc, eq, inArray, isNull, lt, or, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import {
   type Context,
@@ -17,16 +17,13 @@ import { personalData } from '@/modules/auth';
 import { type Inbox, inboxOutput, unreadOutput } from '../outputs';
 import { choiceTable, noticeTable, type StoredNotice } from '../schema';
 import { MOST_KEPT, PAGE_SIZE, SELECTIONS, type Selection } from '../shared';
+import { loadKinds } from './kinds';
 import { type Visible, visibleAmong } from './visible';
 import { inWords, withActors } from './wording';
 
 export const OWN = { access: 'signedIn', tenantAware: true } as const;
 
-const CONDITIONS: Record<Selection, SQL | undefined> = {
-  all: undefined,
-  unread: isNull(noticeTable.readAt),
-  waiting: eq(noticeTable.isWaiting, true),
-};
+const IS_UNREAD = isNull(noticeTable.readAt);
 
 const ids = z.array(z.uuid()).max(MOST_KEPT);
 
@@ -42,7 +39,7 @@ export const listMine = read('notifications.mine', {
   http: { isBare: true },
   async run(context, { show, limit, cursor }): Promise<Inbox> {
     const isOlder = cursor ? lt(noticeTable.id, cursor) : undefined;
-    const found = await findOwn(context, and(CONDITIONS[show], isOlder));
+    const found = await findOwn(context, and(await conditionFor(context, show), isOlder));
     const data = (await withActors(context, found.slice(0, limit))).map(inWords);
     const nextCursor = (found.length > limit && data.at(-1)?.id) || null;
     return { data, nextCursor, unread: await countUnread(context) };
@@ -79,6 +76,11 @@ export function rememberUnread(context: Context): Promise<number> {
   return remember(app.runtime, entry, () => countUnread(context));
 }
 
+export async function hasWaiting(context: Context): Promise<boolean> {
+  if (!context.scope.account) return false;
+  return (await findOwn(context, await conditionFor(context, 'waiting'))).length > 0;
+}
+
 export function accountIdOf({ scope }: Context): string {
   if (!scope.account) throw forbidden(t('Only an account has an inbox.'));
   return scope.account.id;
@@ -97,7 +99,7 @@ async function mark(
 ): Promise<{ unread: number }> {
   const found = await findOwn(
     context,
-    and(wanted && inArray(noticeTable.id, wanted), isRead ? CONDITIONS.unread : undefined),
+    and(wanted && inArray(noticeTable.id, wanted), isRead ? IS_UNREAD : undefined),
   );
   const ids = found.map(({ id }) => id);
   await context.tx
@@ -109,7 +111,15 @@ async function mark(
 }
 
 async function countUnread(context: Context): Promise<number> {
-  return (await findOwn(context, CONDITIONS.unread)).length;
+  return (await findOwn(context, IS_UNREAD)).length;
+}
+
+async function conditionFor({ app }: Context, show: Selection): Promise<SQL | undefined> {
+  if (show === 'all') return undefined;
+  if (show === 'unread') return IS_UNREAD;
+  const kinds = [...(await loadKinds(app)).values()];
+  const untilRead = kinds.filter(({ waits }) => waits === 'untilRead').map(({ name }) => name);
+  return or(eq(noticeTable.isWaiting, true), and(IS_UNREAD, inArray(noticeTable.kind, untilRead)));
 }
 
 async function findOwn(context: Context, condition?: SQL): Promise<Visible<StoredNotice>[]> {

@@ -15,7 +15,7 @@ export async function store(
 ): Promise<void> {
   const { key, resource, recordId, words, actorId, audience } = notice;
   const mail = notice.skipsMail ? 'none' : (await loadChoices(context, accountId))(kind);
-  const { isWaiting = kind.waits ?? false } = notice;
+  const { isWaiting = kind.waits === true } = notice;
   const latest = { resource, recordId, words, actorId, audience, isWaiting };
   const { readAt, count, isMailDue, createdAt } = noticeTable;
   const isNews =

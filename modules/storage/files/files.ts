@@ -36,6 +36,7 @@ export const files = resource('storage.files', {
   table: fileTable,
   icon: 'images',
   group: 'content',
+  tab: { priority: 400 },
   label: 'name',
   sort: '-id',
   search: ['name', 'alt'],

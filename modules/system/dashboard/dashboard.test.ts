@@ -10,14 +10,16 @@ const figures = (id, rest) => ({
   permission: 'shop.sales',
   ...rest,
 });
+const fail = () => Promise.reject(new Error('a private detail'));
 const step = { description: '', href: '/admin', permission: 'shop.sales' };
 
 const shop = defineModule({
   key: 'shop',
   permissions: [{ key: 'shop.sales' }, { key: 'shop.costs' }],
   widgets: [
-    figures('shop.broken', { sort: 2, load: () => Promise.reject(new Error('a private detail')) }),
+    figures('shop.broken', { sort: 2, visible: fail, load: fail }),
     figures('shop.sales', { sort: -1, span: 4, load: async () => [{ label: 'Orders', value: 7 }] }),
+    figures('shop.idle', { visible: async () => false, load: async () => [] }),
     figures('shop.costs', { permission: 'shop.costs', load: async () => [] }),
     figures('shop.stuck', { load: () => new Promise(() => started.resolve()) }),
   ],
@@ -40,7 +42,6 @@ test('a viewer is listed the widgets that they may see, in order, and can load n
     { id: 'shop.sales', span: 4 },
     { id: 'shop.stuck', span: 12 },
     { id: 'shop.broken' },
-    { id: 'notifications.waiting' },
   ]);
   expect((await read(seller, 'widgets/shop.sales')).data).toEqual({
     kind: 'figures',
@@ -87,6 +88,6 @@ test('first steps are those that the viewer could take, and each person hides th
 
 test('the widgets of a module that is off are gone', async () => {
   await site.owner.send('POST', '/system/modules/shop/disable', {});
-  expect((await read(seller, 'widgets')).data).toMatchObject([{ id: 'notifications.waiting' }]);
+  expect((await read(seller, 'widgets')).data).toEqual([]);
   expect((await read(seller, 'widgets/shop.sales')).status).toBe(404);
 });

@@ -5,6 +5,7 @@ import {
   assertAllowed,
   type Context,
   enabledModules,
+  logOf,
   notFound,
   Problem,
   read,
@@ -29,10 +30,13 @@ export const listWidgets = read('system.widgets.list', {
   output: z.array(widgetCardOutput),
   http: { path: '/system/widgets' },
   async run(context): Promise<WidgetCard[]> {
-    return (await enabledWidgets(context))
-      .filter((widget) => allows(widget, context.scope))
-      .toSorted((one, other) => (one.sort ?? 0) - (other.sort ?? 0))
-      .map(({ id, title, kind, span = 12 }) => ({ id, title, kind, span }));
+    const cards: WidgetCard[] = [];
+    for (const widget of await enabledWidgets(context)) {
+      if (!allows(widget, context.scope) || !(await isVisible(context, widget))) continue;
+      const { id, title, kind, span = 12, sort = 0 } = widget;
+      cards.push({ id, title, kind, span, sort });
+    }
+    return cards.toSorted((one, other) => one.sort - other.sort);
   },
 });
 
@@ -57,6 +61,16 @@ export const loadWidget = read('system.widgets.load', {
     return { kind, data } as WidgetContent;
   },
 });
+
+/** One module's broken `visible` must not take the dashboard from everyone. */
+async function isVisible(context: Context, widget: Widget): Promise<boolean> {
+  try {
+    return (await widget.visible?.(context)) ?? true;
+  } catch (error) {
+    logOf(context).error({ error, widget: widget.id }, 'A widget failed');
+    return true;
+  }
+}
 
 async function enabledWidgets({ app }: Context): Promise<(Widget & { module: string })[]> {
   return (await enabledModules(app)).flatMap(({ key, widgets }) =>

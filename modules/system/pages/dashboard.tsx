@@ -4,6 +4,7 @@ import { EmptyState } from '@/lib/ui/empty-state';
 import { PageHeader } from '@/lib/ui/page-header';
 import { listFirstSteps } from '../dashboard/getting-started';
 import { listWidgets } from '../dashboard/widgets';
+import type { WidgetCard } from '../outputs';
 import { GettingStarted } from '../ui/dashboard/getting-started';
 import { WidgetFrame } from '../ui/dashboard/widget-frame';
 
@@ -13,15 +14,17 @@ export default async function DashboardPage({ context }: PageProps): Promise<Rea
     call(context, listWidgets),
   ]);
   const hasStepsLeft = steps.some(({ isDone }) => !isDone);
+  const frameOf = (widget: WidgetCard): ReactNode => (
+    <WidgetFrame key={widget.id} context={context} widget={widget} />
+  );
 
   return (
     <div className="max-w-6xl">
       <PageHeader title={t('Dashboard')} />
-      {hasStepsLeft && <GettingStarted steps={steps} />}
       <div className="grid gap-4 md:grid-cols-12">
-        {widgets.map((widget) => (
-          <WidgetFrame key={widget.id} context={context} widget={widget} />
-        ))}
+        {widgets.filter(({ sort }) => sort < 0).map(frameOf)}
+        {hasStepsLeft && <GettingStarted steps={steps} />}
+        {widgets.filter(({ sort }) => sort >= 0).map(frameOf)}
       </div>
       {!hasStepsLeft && widgets.length === 0 && (
         <EmptyState

@@ -24,7 +24,7 @@ export function GettingStarted({ steps }: { steps: Step[] }): ReactNode {
       flush
       title={t('Getting started')}
       description={t('{count} of {total} done', { count: done.length, total: steps.length })}
-      className="mb-4 overflow-hidden"
+      className="col-span-full overflow-hidden"
       actions={
         <Button size="sm" variant="ghost" onClick={hide}>
           {t('Hide')}
