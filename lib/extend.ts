@@ -84,6 +84,13 @@ export { placeholderPaths, type TemplateOptions } from './placeholders/template'
 export type { PlaceholderValue, PlaceholderValues } from './placeholders/values';
 export { type FileInput, keepFiles, withKeptFiles } from './public/kept-files';
 export { type FileLimits, type PostWithFiles, readFormWithFiles } from './public/multipart';
+export {
+  type StepOutcome,
+  type StepRun,
+  type StepType,
+  stepType,
+  stepTypes,
+} from './registry/automation-steps';
 export type { TypedTable } from './registry/content-types';
 export { discussionPanels, discussionRules, findDiscussionPanel } from './registry/discussions';
 export type { FirstStep } from './registry/first-steps';
@@ -242,6 +249,7 @@ export { yesOrNo } from './spreadsheets/values/cell-reader';
 export { readMoment } from './spreadsheets/values/dates';
 export { instantsIn, isTimeZone } from './spreadsheets/values/instants';
 export { attachment } from './transfers/export';
+export { afterImport } from './transfers/import/after-import';
 export type { GuessedColumn } from './transfers/import/declaration';
 export { advanceSequences } from './transfers/import/keys';
 export { SeenKeys } from './transfers/import/seen-keys';

@@ -80,7 +80,7 @@ test('from the subscribe page, through the confirmation and a broadcast, to unsu
     headers: { origin: keelson.url },
     multipart: { file: { name: 'beds.png', mimeType: 'image/png', buffer } },
   });
-  await page.getByRole('tab', { name: 'Broadcasts' }).first().click();
+  await page.getByRole('tab', { name: 'Broadcasts' }).click();
   await page.getByRole('link', { name: 'New broadcast' }).first().click();
   await page.getByLabel('Subject').fill('Beans for {{name}}');
   const message = page.getByRole('textbox', { name: 'Message' });

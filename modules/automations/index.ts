@@ -1,8 +1,8 @@
-export { rules } from './rules/rules';
 export {
   type StepOutcome,
   type StepRun,
   type StepType,
   stepType,
   stepTypes,
-} from './steps/step-type';
+} from '@/lib/extend';
+export { rules } from './rules/rules';

@@ -1,4 +1,5 @@
 import { defineModule, noticeKinds } from '@/lib';
+import { stepTypes } from '@/lib/extend';
 import { rulesConfig } from './config/rules';
 import { demo } from './demo';
 import { listResources, rules } from './rules/rules';
@@ -22,7 +23,6 @@ import { listStepTypes } from './steps/known';
 import { notifyStep, ruleMessage } from './steps/notify';
 import { recordSteps } from './steps/records';
 import { requestStep } from './steps/request';
-import { stepTypes } from './steps/step-type';
 import { templateCheck } from './steps/template-check';
 
 export const automations = defineModule({

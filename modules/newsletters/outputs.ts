@@ -13,7 +13,12 @@ export const audienceOutput = z.object({
 export type Audience = z.output<typeof audienceOutput>;
 
 export const segmentCountOutput = z.object({
-  count: z.number().nullable().describe('Subscribed addresses, each once. Null if it is broken.'),
+  count: z
+    .number()
+    .nullable()
+    .describe(
+      'Subscribed addresses, each once. Null if it is broken, or the caller could not use its filter.',
+    ),
   sample: z.array(z.object({ id: z.string(), email: z.string(), name: z.string().nullable() })),
   fault: z.string().optional().describe('Why its filter no longer works.'),
 });

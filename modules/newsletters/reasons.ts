@@ -5,6 +5,10 @@ export const REASONS = {
   restored: msg(
     'It was restored from a backup, and may have reached more people since that was made. They would get it again.',
   ),
+  sequenceRestored: msg(
+    'It was restored from a backup. Steps that fell due since that was made count as uncertain, and go out only if you send them again under Figures.',
+  ),
+  stepRestored: msg('It may have been sent after the restored backup was made.'),
   listArchived: msg('Its list is archived.'),
   listEmpty: msg('Nobody is subscribed to its list.'),
   nobodyLeft: msg('Its lists, segment and exclusions leave nobody to send it to.'),

@@ -4,10 +4,17 @@ import { referencesTo } from '../access/references';
 import { referrersName } from '../access/steps';
 import type { View } from '../access/view';
 import type { RelatedDescription } from '../model/description';
+import { namesOf } from '../model/names';
 
 /** The resources that refer to this one, but for those that its form shows. */
 export function relatedTo(view: View): RelatedDescription[] {
-  return referencesTo(view)
+  const hidden = [view.resource.hide?.related].flat();
+  const references = referencesTo(view).filter(
+    ({ resource, field }) => !hidden.includes(referrersName(resource, field)),
+  );
+  const needsNoField = (other: View['resource']): boolean =>
+    other !== view.resource && references.filter(({ resource }) => resource === other).length === 1;
+  return references
     .filter(({ isChild }) => !isChild)
     .map(({ resource, field, from, label }) => ({
       name: referrersName(resource, field),
@@ -16,6 +23,6 @@ export function relatedTo(view: View): RelatedDescription[] {
       from: from.name,
       onDelete: field.references?.onDelete,
       trashField: resource.trash?.field,
-      label,
+      label: needsNoField(resource) ? namesOf(resource).plural : label,
     }));
 }

@@ -110,7 +110,9 @@ const hiddenPartsOutput = z.object({
   related: z
     .union([z.array(z.string()), z.literal(true)])
     .optional()
-    .describe('The tabs of these related resources, or of all.'),
+    .describe(
+      'The tabs of these related resources, or of all. `resource:field` names one relation.',
+    ),
 });
 /** What the record screen leaves out, always or for some records. It is no rule: the API is unchanged. */
 export type HiddenParts = z.output<typeof hiddenPartsOutput>;

@@ -10,11 +10,13 @@ import { namesOf } from '../../resources/model/names';
 import { takeNamedLocks } from '../../resources/write/named-locks';
 import type { Progress } from '../../runs/run';
 import type { WriteContext } from '../../runtime/context';
+import { fillingsOf } from '../../slots/slots';
 import { needsAnswers, questionsIn } from '../../spreadsheets/questions';
 import type { Sheet } from '../../spreadsheets/sheet';
 import { settledBatches } from '../../spreadsheets/values/columns';
 import type { ImportChoices, ImportReport } from '../shared';
 import { stepsOf } from './adapter';
+import { afterImport } from './after-import';
 import { corrected } from './corrections';
 import { Importer } from './importer';
 import { advanceSequences } from './keys';
@@ -122,6 +124,9 @@ async function runPass(
     view,
     plan.columns.map(({ field }) => field),
   );
+  for (const { value: hear } of fillingsOf(view.context.app, afterImport)) {
+    await hear(view.context, view.resource);
+  }
   return { ...pass, report: { ...pass.report, written: true } };
 }
 

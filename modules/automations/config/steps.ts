@@ -1,9 +1,8 @@
 // A step in a file refers to records by name, and has a mark in place of what must stay here.
 
 import { type Context, describeShape, fillingsOf, invalid, t } from '@/lib';
-import { LOCAL_VALUE, loadNaming, type Naming } from '@/lib/extend';
+import { LOCAL_VALUE, loadNaming, type Naming, type StepType, stepTypes } from '@/lib/extend';
 import type { Step } from '../shared';
-import { type StepType, stepTypes } from '../steps/step-type';
 
 interface SpecialField {
   name: string;

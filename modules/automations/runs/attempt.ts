@@ -1,7 +1,7 @@
 import { type Context, inSavepoint, type Json, type WriteContext } from '@/lib';
+import type { StepOutcome, StepRun } from '@/lib/extend';
 import { explainFailure, isWriting } from '@/lib/extend';
 import type { ParsedStep } from '../steps/known';
-import type { StepOutcome, StepRun } from '../steps/step-type';
 
 /** What came of trying a step once. `input` is as it may be shown. */
 export interface Attempt extends StepOutcome {

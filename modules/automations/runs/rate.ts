@@ -13,13 +13,13 @@ import {
   type WriteContext,
   write,
 } from '@/lib';
+import type { StepType } from '@/lib/extend';
 import { queueListeners } from '@/modules/emails';
 import { ruleWithId } from '../rules/saving';
 import { mailCountTable, type Rule, ruleTable } from '../schema';
 import { automationSettings } from '../settings';
 import { EDITORS, RATE_MINUTES, RULES, RUNS } from '../shared';
 import { dropChanges, takeChanges } from '../starts/changes';
-import type { StepType } from '../steps/step-type';
 import { ruleBehind } from './cause';
 import { askWhetherToGoOn, heldNotice } from './notices';
 import { takeTurn } from './turn';

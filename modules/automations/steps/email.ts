@@ -1,11 +1,10 @@
 import { z } from 'zod';
 import { type Context, can, forbidden, invalid, msg, shortened, t } from '@/lib';
-import { placeholderFaults, viewOf } from '@/lib/extend';
+import { placeholderFaults, type StepRun, stepType, viewOf } from '@/lib/extend';
 import { splitPlaceholders } from '@/lib/shared';
 import { address, recordPrinters, sendEmails, variablesOfTemplate } from '@/modules/emails';
 import { RUN_TAG } from '../runs/failed-mail';
 import { activeFilling, besideField } from './helpers';
-import { type StepRun, stepType } from './step-type';
 
 const MAX_SUBJECT = 1000;
 const MAX_RECIPIENTS = 10;

@@ -1,6 +1,7 @@
 // Placeholders in a step's values.
 
 import { type Context, invalid, isPlainObject, type Json, type Resource, t } from '@/lib';
+import type { StepRun } from '@/lib/extend';
 import {
   assertPlaceholders,
   fillText,
@@ -15,7 +16,6 @@ import {
 } from '@/lib/extend';
 import { RULES } from '../shared';
 import { readerFor } from '../starts/images';
-import type { StepRun } from './step-type';
 
 interface RunParts {
   id: string;

@@ -2,10 +2,9 @@
 
 import { z } from 'zod';
 import { invalid, type Json, msg, t } from '@/lib';
-import { matchRecords, viewOf } from '@/lib/extend';
+import { matchRecords, stepType, viewOf } from '@/lib/extend';
 import { type Filter, filterShape } from '../rules/shapes';
 import { SECONDS_IN, TIME_UNITS } from '../shared';
-import { stepType } from './step-type';
 
 const MAX_WAIT_DAYS = 366;
 

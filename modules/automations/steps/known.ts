@@ -13,9 +13,9 @@ import {
   translate,
   translateLabels,
 } from '@/lib';
+import { type StepType, stepTypes } from '@/lib/extend';
 import { type StepTypeView, stepTypeOutput } from '../outputs';
 import { READERS, RULES } from '../shared';
-import { type StepType, stepTypes } from './step-type';
 
 export interface ParsedStep {
   type: StepType;

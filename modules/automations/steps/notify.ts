@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import type { Context } from '@/lib';
 import { canReadRecord, conflict, invalid, msg, noticeKind, notify, t } from '@/lib';
-import { inboxes } from '@/lib/extend';
+import { inboxes, stepType } from '@/lib/extend';
 import { activeFilling } from './helpers';
-import { stepType } from './step-type';
 
 export const ruleMessage = noticeKind('automations.message', {
   label: msg('Messages from automations'),

@@ -17,10 +17,17 @@ import {
   recordId,
   t,
 } from '@/lib';
-import { editabilityOf, type Field, loadCatalog, mayDo, viewOf } from '@/lib/extend';
+import {
+  editabilityOf,
+  type Field,
+  loadCatalog,
+  mayDo,
+  type StepRun,
+  stepType,
+  viewOf,
+} from '@/lib/extend';
 import { findAction } from '../rules/actions';
 import { RULES } from '../shared';
-import { type StepRun, stepType } from './step-type';
 
 const valuesShape = z.record(z.string(), z.unknown()) as z.ZodType<Row, Row>;
 

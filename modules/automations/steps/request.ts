@@ -15,9 +15,8 @@ import {
   splitPlaceholders,
   t,
 } from '@/lib';
-import { LOCAL_VALUE } from '@/lib/extend';
+import { LOCAL_VALUE, type StepRun, stepType } from '@/lib/extend';
 import { activeFilling, besideField } from './helpers';
-import { type StepRun, stepType } from './step-type';
 
 const METHODS = ['POST', 'PUT', 'PATCH', 'DELETE', 'GET'] as const;
 /** The host ends before the first placeholder, so that no value can choose where a request goes. */

@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNull } from 'drizzle-orm';
+import { and, eq, inArray, isNull, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Action, conflict, msg, resource, t, type WriteContext } from '@/lib';
 import { isTimeZone } from '@/lib/extend';
@@ -8,6 +8,7 @@ import { markdownShape, sampleOf } from '../content/preview';
 import { loadListSender } from '../lists/sender';
 import { type Broadcast, broadcastTable, deliveryTable, flightTable } from '../schema';
 import { targetingFields, targetingShape } from '../segments/broadcast-fields';
+import { assertMayChoose } from '../segments/condition';
 import { TARGETING } from '../segments/targeting';
 import { BROADCASTS, DELIVERIES } from '../shared';
 import {
@@ -55,7 +56,14 @@ export const broadcasts = resource(BROADCASTS, {
   icon: 'megaphone',
   empty: 'A broadcast is one message to everyone on a list, so make a list first.',
   tab: { priority: 100 },
-  trail: { subject: 'broadcast', exclude: ['content'] },
+  trail: {
+    subject: 'broadcast',
+    exclude: ['content'],
+    // Only a step starts as it is made, and for nobody. A rule on `sequenceId`, which older entries
+    // lack, would hide the past of deleted broadcasts.
+    rows: () =>
+      sql`(${broadcastTable.recipients} = 0 and ${broadcastTable.startedAt} = ${broadcastTable.createdAt}) is not true`,
+  },
   // The others are steps of sequences.
   rows: () => isNull(broadcastTable.sequenceId),
   label: 'subject',
@@ -87,6 +95,7 @@ export const broadcasts = resource(BROADCASTS, {
       label: 'Show in the archive',
       input: 'toggle',
       help: 'If its list has a public one.',
+      visibleWhen: { field: 'segmentId', equals: null },
     },
     scheduledAt: { label: 'Scheduled for' },
     startedAt: { label: 'Started' },
@@ -156,6 +165,12 @@ export const broadcasts = resource(BROADCASTS, {
     },
   },
   hooks: {
+    async beforeSave(context, { before, values }): Promise<void> {
+      if (values.segmentId && !before?.segmentId) values.inArchive ??= false;
+      if (!['listId', ...TARGETING].some((name) => name in values)) return;
+      const { segmentId, excludeSegmentIds } = { ...before, ...values };
+      await assertMayChoose(context, { segmentId, excludeSegmentIds });
+    },
     async beforeUpdate(context, { before, values }): Promise<void> {
       if (!WRITTEN.some((name) => name in values)) return;
       assertStatus(before, ['draft', 'scheduled'], 'change');

@@ -104,10 +104,21 @@ export async function closedFilesIn(context: Context, { html }: Compiled): Promi
   });
 }
 
+const filesInMessage = fileIdsIn(sql`concat_ws(' ', markdown, content)`);
+
 export const filesInBroadcasts = fileUses.fill({
   label: 'Broadcasts',
   permission: 'newsletters.broadcasts.read',
   references: sql`
-    select file_id, subject as label, '/admin/newsletters/' || coalesce('sequences/' || sequence_id, 'broadcasts/' || id) as href
-    from keelson.newsletters_broadcasts, ${fileIdsIn(sql`concat_ws(' ', markdown, content)`)}`,
+    select file_id, subject as label, '/admin/newsletters/broadcasts/' || id as href
+    from keelson.newsletters_broadcasts, ${filesInMessage} where sequence_id is null`,
+});
+
+export const filesInSequences = fileUses.fill({
+  label: 'Sequences',
+  permission: 'newsletters.sequences.read',
+  references: sql`
+    select distinct file_id, name as label, '/admin/newsletters/sequences/' || sequence_id as href
+    from keelson.newsletters_broadcasts
+    join keelson.newsletters_sequences sequence on sequence.id = sequence_id, ${filesInMessage}`,
 });

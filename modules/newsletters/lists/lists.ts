@@ -4,7 +4,7 @@ import { type Context, invalid, msg, resource, slugOf, t } from '@/lib';
 import { inReadersLanguage, primaryLanguageOf, translationsShape } from '@/lib/extend';
 import { address, line } from '@/modules/emails';
 import { type List, listTable } from '../schema';
-import { LISTS } from '../shared';
+import { BROADCASTS, LISTS } from '../shared';
 import { subscribersSql } from './counts';
 import { signUpFieldsShape } from './sign-up-fields';
 
@@ -84,6 +84,7 @@ export const lists = resource(LISTS, {
     buttons: 'ui/list-slots.tsx#Buttons',
     side: 'ui/list-slots.tsx#Side',
   },
+  hide: { related: [`${BROADCASTS}:moreListIds`, `${BROADCASTS}:excludeListIds`] },
   validate: { create: listShape, update: listShape },
   hooks: {
     async beforeSave(context, { before, values }): Promise<void> {

@@ -10,7 +10,11 @@ const ids = z.array(z.string()).max(MAX_MORE).optional();
 export const targetingShape = { moreListIds: ids, excludeListIds: ids, excludeSegmentIds: ids };
 
 export const targetingFields = {
-  segmentId: { label: msg('Only this segment'), placeholder: msg('Everyone') },
+  segmentId: {
+    label: msg('Only this segment'),
+    placeholder: msg('Everyone'),
+    help: msg('Keeps it out of the public archive. Once it is sent, you can show it there.'),
+  },
   moreListIds: {
     label: msg('More lists'),
     help: msg('An address gets one copy, however many of them it is in.'),

@@ -9,6 +9,7 @@ import {
   type Filter,
   filterSql,
   findRow,
+  invalid,
   isAnonymous,
   isProblem,
   t,
@@ -70,6 +71,31 @@ export async function segmentCondition(context: Context, id: string): Promise<SQ
       t('The segment “{name}” cannot be used. {cause}', { name, cause: faultOf(thrown) }),
     );
   });
+}
+
+/** As `callersCondition`, but undefined if the caller could not use the filter. */
+export function conditionIfAllowed(context: Context, filter: Filter): Promise<SQL | undefined> {
+  return callersCondition(context, filter).catch((thrown) => {
+    if (!isProblem(thrown)) throw thrown;
+    return undefined;
+  });
+}
+
+/** Whom it reaches tells who is in it, so only someone who could use its filter may choose it. */
+export async function assertMayChoose(
+  context: Context,
+  chosen: Record<string, string | string[] | null | undefined>,
+): Promise<void> {
+  for (const [field, ids] of Object.entries(chosen)) {
+    for (const id of [ids ?? []].flat()) {
+      const segment = await findRow(context, segmentTable, eq(segmentTable.id, id));
+      if (!segment || (await conditionIfAllowed(context, segment.filter))) continue;
+      throw invalid(
+        field,
+        t('This segment is broken, or rests on records that your roles may not read.'),
+      );
+    }
+  }
 }
 
 /** Why a filter is broken, in words. Any other error is thrown again. */

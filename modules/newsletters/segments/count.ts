@@ -1,11 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import { and, eq, inArray, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { type Context, findRow, isProblem, notFound, read, t } from '@/lib';
+import { type Context, findRow, notFound, read, t } from '@/lib';
 import { selectionShape } from '@/lib/extend';
 import { type SegmentCount, segmentCountOutput } from '../outputs';
 import { memberTable, segmentTable } from '../schema';
 import { MEMBERS, SEGMENTS } from '../shared';
-import { callersCondition, faultOf, memberCondition } from './condition';
+import { callersCondition, conditionIfAllowed, faultOf, memberCondition } from './condition';
 import { segments } from './segments';
 
 const SAMPLE_SIZE = 10;
@@ -17,14 +18,14 @@ export const previewSegment = read(`${SEGMENTS}.preview`, {
   input: selectionShape.pick({ filter: true }),
   output: segmentCountOutput,
   async run(context, { filter = {} }): Promise<SegmentCount> {
-    const condition = await callersCondition(context, filter);
-    return countSubscribers(context, condition, condition);
+    return countSubscribers(context, await callersCondition(context, filter));
   },
 });
 
 export const readSegmentAudience = read(`${SEGMENTS}.audience`, {
   permission: `${SEGMENTS}.read`,
-  summary: 'Count a segment as a broadcast would, with a sample, or say why it is broken.',
+  summary:
+    'Count a segment, with a sample, as far as the caller may read, or say why it is broken.',
   input: z.object({ id: z.string() }),
   output: segmentCountOutput,
   async run(context, input): Promise<SegmentCount> {
@@ -33,21 +34,16 @@ export const readSegmentAudience = read(`${SEGMENTS}.audience`, {
     if (!segment) throw notFound(t('There is no such segment.'));
     const condition = await memberCondition(context, segment).catch(faultOf);
     if (typeof condition === 'string') return { count: null, sample: [], fault: condition };
-    // Who is in it would tell of records that only its author may read.
-    const shown = await callersCondition(context, segment.filter).catch((thrown) => {
-      if (!isProblem(thrown)) throw thrown;
-      return undefined;
-    });
-    return countSubscribers(context, condition, shown);
+    // Even its count would tell of records that only its author may read.
+    const shown = await conditionIfAllowed(context, segment.filter);
+    if (!shown) return { count: null, sample: [] };
+    const isTheirs = isDeepStrictEqual(segment.savedBy, context.scope.actor);
+    return countSubscribers(context, isTheirs ? shown : sql`${condition} and ${shown}`);
   },
 });
 
-/** The sample is taken in the same pass as the count, and then cut to those who meet `shown`. */
-async function countSubscribers(
-  { db }: Context,
-  condition: SQL,
-  shown: SQL | undefined,
-): Promise<SegmentCount> {
+/** The sample is taken in the same pass as the count. */
+async function countSubscribers({ db }: Context, condition: SQL): Promise<SegmentCount> {
   const { id, email, name, status } = memberTable;
   const isSubscribed = eq(status, 'subscribed');
   const [found] = await db.execute<{ count: number; emails: string[] }>(sql`
@@ -55,11 +51,11 @@ async function countSubscribers(
     select (select count(*)::int from matched) as count,
       array(select email from matched limit ${SAMPLE_SIZE}) as emails`);
   const { count = 0, emails = [] } = found ?? {};
-  if (!shown || count === 0) return { count, sample: [] };
+  if (count === 0) return { count, sample: [] };
   const sample = await db
     .selectDistinctOn([email], { id, email, name })
     .from(memberTable)
-    .where(and(inArray(email, emails), isSubscribed, shown))
+    .where(and(inArray(email, emails), isSubscribed, condition))
     .orderBy(email, id);
   return { count, sample };
 }

@@ -110,8 +110,35 @@ describe('records of the same person', async () => {
     const { body } = await narrow.send('GET', '/newsletters/members/-/describe');
     expect(JSON.stringify(body.data.samePerson)).not.toContain('customers');
     const owners = await segment(gold);
-    expect(await audience(owners, narrow)).toEqual({ count: 1, sample: [] });
+    expect(await audience(owners, narrow)).toEqual({ count: null, sample: [] });
     expect((await audience(owners)).sample).toMatchObject([{ email: a }]);
+  });
+
+  test('cannot be found out by choosing another’s segment', async () => {
+    const narrow = await site.callerWith('newsletters');
+    const { id } = await segment(gold);
+    const theirs = await site.draft(list, { segmentId: id });
+    const message = { subject: 'News', markdown: 'Hello' };
+    const sequence = { name: 'Probe', steps: [{ ...message, waitMinutes: 0 }] };
+    for (const [path, values, field] of [
+      ['broadcasts', { ...message, segmentId: id }, 'segmentId'],
+      ['broadcasts', { ...message, excludeSegmentIds: [id] }, 'excludeSegmentIds'],
+      ['sequences', { ...sequence, entry: 'segment', segmentId: id }, 'segmentId'],
+      ['sequences', { ...sequence, exitSegmentId: id }, 'exitSegmentId'],
+    ] as const) {
+      const { body } = await narrow.send('POST', `/newsletters/${path}`, {
+        listId: list.id,
+        ...values,
+      });
+      expect(body.errors).toMatchObject([{ field }]);
+    }
+    const edit = async (values) =>
+      (await narrow.send('PATCH', `/newsletters/broadcasts/${theirs.id}`, values)).status;
+    expect(await edit({ listId: (await site.listOf(a)).id })).toBe(422);
+    expect(await edit({ subject: 'Mended' })).toBe(200);
+    const plain = await segment({ email: a });
+    expect((await audience(plain, narrow)).count).toBe(1);
+    expect(await edit({ segmentId: plain.id })).toBe(200);
   });
 
   test.each(['segmentId', 'excludeSegmentIds'])(
@@ -161,6 +188,24 @@ describe('records of the same person', async () => {
 });
 
 describe('a broadcast', () => {
+  test('stays out of the archive if it has a segment, unless asked', async () => {
+    const [list, { id: segmentId }] = [await site.listOf(), await segment({})];
+    const plain = await site.draft(list);
+    const drafts = [
+      plain,
+      await owner.update(BROADCASTS, plain.id, { segmentId }),
+      await site.draft(list, { segmentId }),
+      await site.draft(list, { segmentId, inArchive: true }),
+    ];
+    expect(drafts.map(({ inArchive }) => inArchive)).toEqual([true, false, false, true]);
+  });
+
+  test('has one tab on its list', async () => {
+    const { body } = await owner.send('GET', '/newsletters/lists/-/describe');
+    const tabs = body.data.related.filter(({ resource }) => resource === BROADCASTS);
+    expect(tabs).toMatchObject([{ field: 'listId', label: 'Broadcasts' }]);
+  });
+
   test('goes once to each subscriber of its lists who is in its segment and not left out', async () => {
     const [both, first, second, rome, left, outside, inList, inSegment] = addresses(8);
     const oslo = (...emails) => emails.map((email) => living(email, 'Oslo'));

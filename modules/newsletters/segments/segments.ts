@@ -14,6 +14,7 @@ import {
 import { selectionShape } from '@/lib/extend';
 import { line } from '@/modules/emails';
 import { broadcastTable, segmentTable } from '../schema';
+import { followSegment } from '../sequences/entering';
 import { SEGMENTS } from '../shared';
 import { callersCondition, pathOf } from './condition';
 
@@ -53,6 +54,7 @@ export const segments = resource(SEGMENTS, {
           .update(segmentTable)
           .set({ savedBy: context.scope.actor })
           .where(eq(segmentTable.id, id));
+        await followSegment(context, id);
         signal(context, SEGMENTS);
       },
     },
@@ -63,6 +65,9 @@ export const segments = resource(SEGMENTS, {
       if (before && !values.filter) return;
       await assertUsable(context, values.filter ?? {});
       values.savedBy = context.scope.actor;
+    },
+    async afterUpdate(context, { record, values }): Promise<void> {
+      if (values.filter) await followSegment(context, record.id);
     },
     async beforeDelete(context, { record }): Promise<void> {
       const { excludeSegmentIds, recipients, status } = broadcastTable;

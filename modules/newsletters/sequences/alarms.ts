@@ -21,6 +21,7 @@ import { activeOwners } from '@/modules/users';
 import { REASONS } from '../reasons';
 import { sequenceTable } from '../schema';
 import { SEQUENCES } from '../shared';
+import { passOverDoubtfulSteps } from './restore';
 import { followStatus } from './steps';
 
 const TEMPLATE = 'newsletters.sequencePaused';
@@ -86,12 +87,14 @@ export async function pausedSequenceBanners({ app, db, scope }: Context): Promis
   }));
 }
 
-export const pauseSequencesAfterRestore = afterRestore.fill(async ({ sql }) => {
+export const pauseSequencesAfterRestore = afterRestore.fill(async (context) => {
+  const { sql } = context;
+  await passOverDoubtfulSteps(context);
   await sql`
     update keelson.newsletters_broadcasts set status = 'paused'
     where sequence_id is not null and status = 'sending'`;
   const { count } = await sql`
-    update keelson.newsletters_sequences set status = 'paused', pause_reason = ${REASONS.restored}
+    update keelson.newsletters_sequences set status = 'paused', pause_reason = ${REASONS.sequenceRestored}
     where status = 'active'`;
   if (count === 0) return undefined;
   return `Paused ${counted(count, 'sequence')}. Resume under Newsletters.`;

@@ -1,7 +1,7 @@
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Context, can, findRow, forbidden, invalid, msg, t } from '@/lib';
-import { stepType, stepTypes } from '@/modules/automations';
+import { stepType, stepTypes } from '@/lib/extend';
 import { address } from '@/modules/emails';
 import { SEND } from '../broadcasts/broadcasts';
 import { memberTable, type Sequence, sequenceTable } from '../schema';

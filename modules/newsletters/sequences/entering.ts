@@ -1,10 +1,12 @@
 // Entering by a segment, or on request. Triggers enrol those who subscribe, however they do.
 
 import { and, eq, isNotNull, type SQL, sql } from 'drizzle-orm';
+import { PgDialect } from 'drizzle-orm/pg-core';
 import { inTransaction, type Poller, signal, type WriteContext } from '@/lib';
+import { afterImport } from '@/lib/extend';
 import { enrolmentTable, memberTable, type Sequence, sequenceTable } from '../schema';
 import { faultOf, segmentCondition } from '../segments/condition';
-import { ENROLMENTS } from '../shared';
+import { ENROLMENTS, MEMBERS } from '../shared';
 import { pauseSequenceAndTell } from './alarms';
 
 const { sequenceId, memberId, status } = enrolmentTable;
@@ -28,10 +30,39 @@ export async function ignoreThoseInSegment(
 ): Promise<void> {
   await context.tx.delete(enrolmentTable).where(ignoredIn(sequence));
   if (!sequence.segmentId) return;
-  await context.tx.execute(sql`
+  await ignore(context, sequence, await segmentCondition(context, sequence.segmentId));
+}
+
+/** Nor has anyone entered whom a new filter, or another author's rights, adds to a segment. */
+export async function followSegment(context: WriteContext, segmentId: string): Promise<void> {
+  const following = await context.tx
+    .select()
+    .from(sequenceTable)
+    .where(eq(sequenceTable.segmentId, segmentId))
+    .orderBy(sequenceTable.id)
+    .for('no key update');
+  for (const sequence of following) await ignoreThoseInSegment(context, sequence);
+}
+
+/** An import of customers, say, can fill a segment too. A trigger sees to imports of members. */
+export const ignoreImported = afterImport.fill(async (context, resource) => {
+  if (resource.name === MEMBERS) return;
+  const watched = await context.tx
+    .select()
+    .from(sequenceTable)
+    .where(and(isNotNull(sequenceTable.segmentId), eq(sequenceTable.includesImports, false)));
+  for (const sequence of watched) {
+    const isInside = await segmentCondition(context, sequence.segmentId ?? '').catch(faultOf);
+    if (typeof isInside === 'string') continue;
+    const readsTable = new PgDialect().sqlToQuery(isInside).sql.includes(resource.table);
+    if (readsTable) await ignore(context, sequence, isInside);
+  }
+});
+
+async function ignore({ tx }: WriteContext, sequence: Sequence, who: SQL): Promise<void> {
+  await tx.execute(sql`
     insert into ${enrolmentTable} (sequence_id, member_id, status)
-    select ${sequence.id}, id, 'ignored' from ${memberTable}
-    where ${subscribedTo(sequence)} and ${await segmentCondition(context, sequence.segmentId)}
+    select ${sequence.id}, id, 'ignored' from ${memberTable} where ${subscribedTo(sequence)} and ${who}
     on conflict do nothing`);
 }
 

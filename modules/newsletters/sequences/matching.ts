@@ -19,12 +19,21 @@ export function matchSteps<Stored extends Written>(
   const ownsItsText = (stored: Stored): boolean =>
     before.every((other) => other === stored || other.markdown !== stored.markdown);
 
-  for (const isSame of [
-    (one: Stored, step: Written) => one.subject === step.subject && one.markdown === step.markdown,
-    (one: Stored, step: Written) => one.subject === step.subject,
-    (one: Stored, step: Written) => one.markdown === step.markdown && ownsItsText(one),
-  ]) {
-    for (const stored of [...before, ...removed]) {
+  const hasSubject = (one: Stored, step: Written): boolean => one.subject === step.subject;
+  const hasText = (one: Stored, step: Written): boolean =>
+    one.markdown === step.markdown && ownsItsText(one);
+  const hasBoth = (one: Stored, step: Written): boolean =>
+    hasSubject(one, step) && one.markdown === step.markdown;
+
+  // The text says more than the subject, which may only have been renumbered.
+  for (const [candidates, isSame] of [
+    [[...before, ...removed], hasBoth],
+    [before, hasText],
+    [before, hasSubject],
+    [removed, hasText],
+    [removed, hasSubject],
+  ] as const) {
+    for (const stored of candidates) {
       const position = after.findIndex((step, at) => isFree(stored, at) && isSame(stored, step));
       if (position >= 0) matches[position] = stored;
     }

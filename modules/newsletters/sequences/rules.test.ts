@@ -13,11 +13,17 @@ test.each([
   ['one removed, and another added elsewhere', ['A', 'B', 'C'], ['B', 'C', 'D'], [1, 2, -1]],
   ['rewritten, with a new one after it', ['A:a', 'B:oil it'], ['A:a', 'C:oil', 'D:d'], [0, 1, -1]],
   ['rewritten beyond knowing, beside a new one', ['A:a'], ['X:x', 'Y:y'], [-1, 0]],
+  ['renumbered', ['1:a', '2:b'], ['1:new', '2:a', '3:b'], [-1, 0, 1]],
   ['twins', ['A', 'A'], ['A', 'A', 'A'], [0, 1, -1]],
 ])('steps are told apart: %s', (_, old, fresh, expected) => {
   const before = old.map(step);
   const matches = matchSteps(before, [], fresh.map(step));
   expect(matches.map((match) => before.indexOf(match))).toEqual(expected);
+});
+
+test('a step that takes the subject of a removed one stays itself', () => {
+  const kept = step('B:b');
+  expect(matchSteps([kept], [step('A:a')], [step('A:b')])).toEqual([kept]);
 });
 
 test('a step that is not edited keeps its identity in any order, also after its removal', () => {

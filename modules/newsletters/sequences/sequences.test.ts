@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { refusal } from '@/modules/emails/testing/mail-server';
 import { upload } from '@/testing/shop';
-import { BROADCASTS, DELIVERIES, ENROLMENTS, MEMBERS, SEGMENTS, SEQUENCES } from '../shared';
+import { nameBroadcasts } from '../deliveries/campaigns';
+import { BROADCASTS, DELIVERIES, ENROLMENTS, LISTS, MEMBERS, SEGMENTS, SEQUENCES } from '../shared';
 import { addresses, newsSite } from '../testing/site';
 import { pauseSequencesAfterRestore } from './alarms';
-import { dueSequences } from './clock';
+import { dueSequences, moveSequences } from './clock';
 import { segmentWatcher } from './entering';
 
 const site = await newsSite();
@@ -169,6 +170,75 @@ test.each([
   ]);
 });
 
+test('after a restore, a step that may have gone out since the backup is uncertain', async () => {
+  const sequence = await start({ steps: [A, B, C, step('D')] });
+  const ada = await join(sequence);
+  await work();
+  const queued = await join(sequence);
+  for (let turn = 0; turn < 2; turn++) await moveSequences(site.system);
+  await sql`
+    update keelson.newsletters_enrolments set waiting_since = waiting_since - interval '150 minutes'
+    where sequence_id = ${sequence.id}`;
+  await pauseSequencesAfterRestore.value(site.system);
+  await work();
+  await act(sequence, 'resume');
+  await pass(sequence, 29);
+  expect([ada, queued].map(got)).toEqual([['A'], []]);
+  await pass(sequence, 1);
+  expect([ada, queued].map(got)).toEqual([['A', 'D'], ['D']]);
+  const { steps } = await figuresOf(sequence);
+  expect(steps.map(({ counts }) => counts.uncertain)).toEqual([1, 2, 2, 0]);
+
+  const { data } = await owner.list(
+    DELIVERIES,
+    `filter[broadcastId]=${steps[0].id}&filter[email]=${queued}`,
+  );
+  await owner.send('POST', `/newsletters/deliveries/${data[0].id}/retry`, {});
+  await work();
+  expect(got(queued)).toEqual(['D', 'A']);
+});
+
+test('steps come from the list’s sender, and show nowhere as broadcasts', async () => {
+  const sequence = await start({ steps: [step('Zebrawood', 0)] });
+  const { listId } = sequence;
+  await owner.update(LISTS, listId, {
+    ...{ fromName: 'Oak', fromAddress: 'oak@example.org', replyTo: 'ask@example.org' },
+    publicArchive: true,
+  });
+  const ada = await join(sequence);
+  await work();
+  const { from, replyTo } = server.to(ada)[0].mail;
+  expect([from.value, replyTo.text]).toEqual([
+    [{ name: 'Oak', address: 'oak@example.org' }],
+    'ask@example.org',
+  ]);
+
+  const deleted = await site.draft({ id: listId }, { subject: 'Deleted draft' });
+  await owner.delete(BROADCASTS, deleted.id);
+  const [{ id }] = (await figuresOf(sequence)).steps;
+  const { slug } = await owner.get(LISTS, listId);
+  const textAt = async (path) => {
+    const response = await owner.fetch(path);
+    expect([path, response.status]).toEqual([path, 200]);
+    return response.text();
+  };
+  const trail = await textAt(`/api/v1/audit/changes?filter[table]=keelson.newsletters_broadcasts`);
+  expect(trail).toContain('Deleted draft');
+  expect(trail).not.toContain(id);
+  for (const path of [
+    '/api/v1/newsletters/broadcasts?q=Zebrawood',
+    '/api/v1/newsletters/broadcasts/-/export?format=csv',
+    `/newsletters/archive/${slug}`,
+    `/newsletters/feed/${slug}`,
+  ]) {
+    expect(await textAt(path)).not.toContain('Zebrawood');
+  }
+  const names = ({ scope }) => nameBroadcasts.value({ ...site.system, scope }, [`broadcast-${id}`]);
+  expect(await names(site.system)).toEqual([[`broadcast-${id}`, 'Welcome › Zebrawood']]);
+  const { body } = await owner.send('DELETE', `/newsletters/lists/${listId}`);
+  expect(body.detail).toMatch(/sequence/i);
+});
+
 test('nothing goes out beyond the sending hours', async () => {
   const sendFrom = (new Date().getUTCHours() + 3) % 24;
   const sequence = await start({ sendFrom, sendUntil: sendFrom + 1 });
@@ -191,6 +261,33 @@ test('an import enrols nobody unless the sequence asks for it', async () => {
   await watch();
   await work();
   expect(got('imported@example.com')).toEqual(['Asked']);
+});
+
+test('nor does an import of other records into a segment, or a wider filter', async () => {
+  await site.execute('create table public.buyers (id int primary key, email text)');
+  await owner.send('POST', '/system/modules/database/enable', {});
+  const filter = { 'database.public.buyers:email': { some: {} } };
+  const { id: segmentId } = await owner.create(SEGMENTS, { name: 'Buyers', filter });
+  const [imported, bought, other] = addresses(3);
+  const { id: listId } = await site.listOf(imported, bought, other);
+  const entering = { listId, entry: 'segment', segmentId };
+  await start({ ...entering, steps: [step('Thanks', 0)] });
+  await start({ ...entering, includesImports: true, steps: [step('Asked', 0)] });
+  const path = '/database/public/buyers';
+  await owner.send('POST', `${path}/-/import`, {
+    upload: await upload(owner, path, `id,email\n1,${imported}\n`),
+  });
+  await site.runJobs();
+  await sql`insert into public.buyers values (2, ${bought})`;
+  await watch();
+  await owner.update(SEGMENTS, segmentId, { filter: {} });
+  await watch();
+  await work();
+  expect([got(imported), got(bought).sort(), got(other)]).toEqual([
+    ['Asked'],
+    ['Asked', 'Thanks'],
+    [],
+  ]);
 });
 
 test('people enter with a segment, and stop with another', async () => {
@@ -223,7 +320,11 @@ test('people enter with a segment, and stop with another', async () => {
   expect((await act(sequence, 'resume')).status).toBe(409);
 });
 
-test('an automation adds a subscriber, once, and an editor stops their messages', async () => {
+test('an automation adds a subscriber, once, and an editor stops their messages', async ({
+  skip,
+}) => {
+  const automations = site.app.registry.modules.find(({ key }) => key === 'automations');
+  skip(!automations, 'The automations module has been deleted.');
   const sequence = await start({ entry: 'request' });
   const [ada, other] = [await join(sequence), await join(sequence)];
   await owner.send('POST', '/system/modules/automations/enable', {});
@@ -235,7 +336,6 @@ test('an automation adds a subscriber, once, and an editor stops their messages'
     steps,
   });
   await moveTo(ada, 'Turku');
-  const automations = site.app.registry.modules.find(({ key }) => key === 'automations');
   for (const poller of automations?.pollers ?? [])
     await poller.poll(site.system, new AbortController().signal);
   await work();

@@ -7,7 +7,7 @@ import { SEND, sendTest } from '../broadcasts/broadcasts';
 import { markdownShape } from '../content/preview';
 import { listWithId } from '../lists/lists';
 import { memberTable, type Sequence, sequenceTable } from '../schema';
-import { segmentCondition } from '../segments/condition';
+import { assertMayChoose, segmentCondition } from '../segments/condition';
 import { DAY_MINUTES, MAX_STEPS, SEQUENCES, WEEKDAYS } from '../shared';
 import { makeUpForPause } from './clock';
 import { enter, ignoreThoseInSegment } from './entering';
@@ -185,6 +185,8 @@ export const sequences = resource(SEQUENCES, {
       if (values.status) values.pauseReason = null;
       if (values.entry && values.entry !== 'segment' && before?.segmentId) values.segmentId = null;
       await assertSound(context, { ...before, ...values });
+      const { segmentId, exitSegmentId } = values;
+      await assertMayChoose(context, { segmentId, exitSegmentId });
     },
     async afterSave(context, { before, record }): Promise<void> {
       const hasChanged = (name: keyof Sequence): boolean =>

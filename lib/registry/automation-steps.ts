@@ -1,7 +1,11 @@
-// How any module declares a kind of step.
+// How any module declares a kind of automation step. It is here so that `automations` can be deleted.
 
 import type { z } from 'zod';
-import { type Context, type Json, type Resource, slot, type Text, type WriteContext } from '@/lib';
+import type { Text } from '../language/messages';
+import type { Resource } from '../resources/define/resource';
+import type { Json } from '../resources/model/description';
+import type { Context, WriteContext } from '../runtime/context';
+import { slot } from '../slots/slots';
 
 /** What a step knows of its run. */
 export interface StepRun {
