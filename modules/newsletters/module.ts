@@ -5,7 +5,7 @@ import { readAudience } from './broadcasts/audience';
 import { broadcasts, SEND } from './broadcasts/broadcasts';
 import { readClicks } from './broadcasts/clicks';
 import { readProgress } from './broadcasts/progress';
-import { filesInBroadcasts } from './content/checks';
+import { filesInBroadcasts, filesInSequences } from './content/checks';
 import { previewBroadcast } from './content/preview';
 import { nameBroadcasts } from './deliveries/campaigns';
 import { deliveries } from './deliveries/deliveries';
@@ -35,7 +35,7 @@ import {
 } from './sequences/alarms';
 import { enrolStep } from './sequences/automation-step';
 import { enrolments } from './sequences/enrolments';
-import { segmentWatcher } from './sequences/entering';
+import { ignoreImported, segmentWatcher } from './sequences/entering';
 import { readFigures } from './sequences/figures';
 import { sequences } from './sequences/sequences';
 import { newsletterSettings } from './settings';
@@ -46,7 +46,6 @@ export const newsletters = defineModule({
   icon: 'megaphone',
   enabled: 'off',
   dependencies: ['auth', 'emails', 'storage', 'users'],
-  optionalDependencies: ['automations'],
   permissions: [
     { key: SEND, icon: 'send', description: 'Send, test, schedule, pause and cancel broadcasts.' },
   ],
@@ -96,6 +95,8 @@ export const newsletters = defineModule({
     nameBroadcasts,
     ownMemberships,
     filesInBroadcasts,
+    filesInSequences,
+    ignoreImported,
     pauseAfterRestore,
     pauseSequencesAfterRestore,
     sequencePausedTemplate,

@@ -1,9 +1,9 @@
 import { and, eq, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
-import { type Context, invalid, msg, resource, slugOf, t } from '@/lib';
+import { type Context, conflict, findRow, invalid, msg, resource, slugOf, t } from '@/lib';
 import { inReadersLanguage, primaryLanguageOf, translationsShape } from '@/lib/extend';
 import { address, line } from '@/modules/emails';
-import { type List, listTable } from '../schema';
+import { type List, listTable, sequenceTable } from '../schema';
 import { BROADCASTS, LISTS } from '../shared';
 import { subscribersSql } from './counts';
 import { signUpFieldsShape } from './sign-up-fields';
@@ -94,6 +94,11 @@ export const lists = resource(LISTS, {
         throw invalid('fromAddress', t('Only Owners can change this.'));
       }
       if (!slug) values.slug = await slugOf(name, 'list', await primaryLanguageOf(context));
+    },
+    // The foreign key of its steps would speak of broadcasts that nobody can find.
+    async beforeDelete(context, { record }): Promise<void> {
+      if (await findRow(context, sequenceTable, eq(sequenceTable.listId, record.id)))
+        throw conflict('in_use', t('This list has sequences. Delete them first.'));
     },
   },
 });
