@@ -251,7 +251,7 @@ test('the sample content can be sent as it is, and has sent nothing', async () =
   expect(site.server.received).toEqual([]);
   const { data } = await owner.list(BROADCASTS);
   const answers = await Promise.all(data.map((draft) => site.step(draft, 'send')));
-  expect(answers.map(({ status }) => status)).toEqual([200, 200, 200]);
+  expect(answers.map(({ status }) => status)).toEqual([200, 200, 200, 200]);
 });
 
 test('the link of a deleted member works when it is back, and keeps it out when it is not', async () => {
