@@ -324,3 +324,14 @@ test('a declaration for a mounted table must fit it', async () => {
     'id cannot be blanked.',
   );
 });
+
+test('a file whose id was only typed into a record is neither exported nor deleted', async () => {
+  const leaflet = await upload(owner, '%PDF-1.4 leaflet', 'leaflet.pdf', { public: 'true' });
+  const other = await upload(owner, '%PDF-1.4 other', 'other.pdf');
+  await owner.create(APPLICANTS, { title: 'Other', data: { email: 'other@a.test', cv: other.id } });
+  const name = `${leaflet.id} ${other.id}`;
+  await owner.create(APPLICANTS, { title: 'Typist', data: { email: 'typist@a.test', name } });
+
+  expect(Object.values(await archive('typist@a.test')).join()).not.toContain('%PDF');
+  expect(placesOf(await search('typist@a.test')).join()).not.toContain('storage.files');
+});

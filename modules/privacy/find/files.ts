@@ -14,6 +14,7 @@ import {
   t,
 } from '@/lib';
 import { deleteFile, files, fileTable, findUses, openFile } from '@/modules/storage';
+import { hasFileFields } from './part';
 import { blankedColumns, type Group } from './records';
 import { columnsSql, hasKey } from './tables';
 
@@ -30,12 +31,19 @@ export function filesOf(groups: Group[], resources: Resource[]): PersonalData {
     tables: [],
 
     async find(context, subject) {
-      const selects = [...groups.map(idsInRows), idsInTrail(resources, subject)];
-      held = await context.db
-        .select({ id: fileTable.id, name: fileTable.name, trashedAt: fileTable.trashedAt })
+      const isAttached = isAmong(groups.map(idsInFileFields));
+      const isNamed = isAmong([...groups.map(idsInRows), idsInTrail(resources, subject)]);
+      const { id, name, trashedAt } = fileTable;
+      // Anyone can type the id of a file that they have seen. So a mere mention, which is all that an
+      // earlier version tells, counts only for a private file that nothing else uses.
+      const found = await context.db
+        .select({ id, name, trashedAt, isAttached: sql<boolean>`${isAttached}` })
         .from(fileTable)
-        .where(sql`${fileTable.id} in (${sql.join(selects, sql` union `)})`);
-      for (const { id } of held) if (!(await isUsedByOthers(context, id, subject))) own.push(id);
+        .where(sql`${isNamed} and (not ${fileTable.public} or ${isAttached})`);
+      for (const file of found) {
+        if (!(await isUsedByOthers(context, file.id, subject))) own.push(file.id);
+      }
+      held = found.filter((file) => file.isAttached || own.includes(file.id));
 
       const shared = held.length - own.length;
       const uploaded = await context.db.$count(
@@ -85,6 +93,19 @@ export function filesOf(groups: Group[], resources: Resource[]): PersonalData {
       }
     },
   };
+}
+
+function isAmong(selects: SQL[]): SQL {
+  if (selects.length === 0) return sql`false`;
+  return sql`${fileTable}.id in (${sql.join(selects, sql` union `)})`;
+}
+
+function idsInFileFields({ table, keys, resource }: Group): SQL {
+  const values = (resource?.fields ?? []).flatMap((field) =>
+    hasFileFields({ fields: [field] }) ? (field.sql ?? []) : [],
+  );
+  return sql`select unnest(keelson.storage_ids_in(row(${sql.raw(values.join(', '))})::text))
+    from ${sql.raw(table.quoted)} where ${hasKey(table, keys)}`;
 }
 
 function idsInRows(group: Group): SQL {

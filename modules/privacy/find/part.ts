@@ -22,7 +22,7 @@ export function confined(place: PersonalData, isChosen: boolean): PersonalData {
 }
 
 /** Elsewhere a file's id is only text, which the person may have typed to be given that file. */
-export function hasFileFields(resource?: Resource): boolean {
+export function hasFileFields(resource?: Pick<Resource, 'fields'>): boolean {
   return someField<FieldDescription>(
     resource?.fields ?? [],
     ({ relation }) => relation?.resource === 'storage.files',
