@@ -66,6 +66,13 @@ test('a delay is no bounce, a soft one suppresses nobody, and a redacted complai
   expect(await after(redacted)).toEqual(['complained', 'complaint']);
 });
 
+test('a bounce from where the address forwards to counts for the address', async () => {
+  const { original, ...log } = await sent();
+  const notice = `Not delivered:\n far@example.net\n  (generated from ${log.to})\n  550 No such user`;
+  await post(fromServer(`${notice}\n\nOriginal message:\n${original}`));
+  expect([await suppressed(log.to), await suppressed('far@example.net')]).toEqual([['bounce'], []]);
+});
+
 test('it needs its key, a raw message and at most 10 MB', async () => {
   const report = deliveryReport(someAddress());
   const answers = [

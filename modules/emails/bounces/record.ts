@@ -41,8 +41,8 @@ export async function recordBounce(context: Context, bounce: Bounce): Promise<bo
   return isNews;
 }
 
-function isAbout({ address, forwardedTo, kind }: Finding, to: string): boolean {
-  return to === address || to === forwardedTo || (kind === 'complaint' && WITHHELD.test(address));
+function isAbout({ address, alias, kind }: Finding, to: string): boolean {
+  return to === address || to === alias || (kind === 'complaint' && WITHHELD.test(address));
 }
 
 function eventOf({ kind, isDelay, detail }: Finding, messageId: string, to: string): ReportedEvent {

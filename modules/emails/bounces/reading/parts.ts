@@ -21,9 +21,11 @@ export const BYTES_READ = 1024 * 1024;
 const TEXT_LENGTH = 100_000;
 
 const ADDRESS =
-  /(?<![\w.+=%'&#$~-])[\w+][\w.+=%'&#$~-]{0,99}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){1,8}/gi;
+  /(?<![\w.+=%&#$~-]|\w')[\w+][\w.+=%'&#$~-]{0,99}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){1,8}/gi;
 const COPY_FOLLOWS =
-  /^[ \t>|*=-]*(?:(?:this|below(?: this line)?|here|included|attached) is a copy of|the header of the original|(?:original|unsent|returned) (?:message|mail)(?: headers?| info)?(?: follows?| as follows)?[ \t.:*=|-]*$|message headers? follows?|(?:received|return-path|dkim-signature):)/im;
+  /^[ \t>|*=-]*(?:(?:this|below(?: this line)?|here|included|attached) is a copy of|the header of the original|(?:original|unsent|returned) (?:message|mail)(?: headers?| info)?(?: follows?| as follows)?[ \t.:*=|-]*$|message (?:headers?|text) follows?|start of returned message|the first \d+ lines of|your message reads|(?:received|return-path|dkim-signature):)/im;
+// Our own subject may say anything.
+const QUOTED_SUBJECT = /^[ \t>]*(?:the )?subject(?: of the message is)?:.*/gim;
 
 export async function splitMessage(raw: Uint8Array): Promise<Parts> {
   const source = normalise(raw);
@@ -47,7 +49,7 @@ export async function splitMessage(raw: Uint8Array): Promise<Parts> {
   return {
     ...{ headers, status, feedback },
     subject: (mail?.subject ?? field(headers, 'Subject')).slice(0, 500).trim(),
-    notice: text.slice(0, end),
+    notice: text.slice(0, end).replace(QUOTED_SUBJECT, ''),
     original: `${attached}\n\n${text.slice(end)}`.trim(),
   };
 }
@@ -67,8 +69,9 @@ export function addressesIn(text: string): string[] {
   return [...new Set(text.toLowerCase().match(ADDRESS))];
 }
 
-export function withoutAddresses(text: string): string {
-  return text.replace(ADDRESS, ' ');
+/** Leaves an `@` for each, so that `unknown.user@…` is not taken for the server's words. */
+export function maskAddresses(text: string): string {
+  return text.replace(ADDRESS, '@');
 }
 
 /** One kind of line end, and nothing before the headers: no BOM, and no mbox `From ` line. */

@@ -29,6 +29,19 @@ test.each([
   ['5.1.0', '550 Sender address rejected: User unknown', 'soft'],
   ['5.1.8', '553 Domain not found', 'soft'],
   ['4.1.1', '450 User unknown', 'soft'],
+  ['5.0.0', `User Ada Byron (${ADA}) not listed in the directory`, 'hard'],
+  ['5.0.0', `553 <${ADA}> does not exist`, 'hard'],
+  ['5.0.0', '550 There is no user by that name', 'hard'],
+  ['5.0.0', '550 Empfaenger unbekannt', 'hard'],
+  ['5.4.4', 'Illegal host/domain name', 'hard'],
+  ['5.0.0', 'Host not found, try again', 'soft'],
+  ['5.5.1', '554 Error: no valid recipients', 'soft'],
+  ['5.1.1', '550 5.7.1 Refused', 'soft'],
+  ['5.1.1', '550 Access denied', 'soft'],
+  ['5.1.1', '552 Boite du destinataire pleine', 'soft'],
+  ['5.1.1', '550 Mailbox is inactive', 'soft'],
+  ['5.2.1', '550 User unknown', 'soft'],
+  ['5.1.1', '550 <shop@example.org>: User unknown', 'soft'],
 ])('a report of %s “%s” is %s', async (status, answer, kind) => {
   expect(await read(deliveryReport(ADA, { status, answer }))).toEqual([`${ADA} ${kind}`]);
 });
@@ -73,6 +86,25 @@ test.each([
   ['the sender’s own address', 'Not delivered:\n<shop@example.org>:', ['shop@example.org soft']],
   ['a request to contact', `${ADA}: 550 No such user, contact us`, [`${ADA} hard`]],
   ['a delay', `Your message is delayed:\n${ADA}: Host not found`, [`${ADA} delay`]],
+  ['the greeting was refused', `${ADA}\n>>> HELO mx\n<<< 550 Host unknown`, [`${ADA} soft`]],
+  [
+    'our subject is quoted',
+    `Your message\n Subject: Unknown user? It is delayed\nwas not delivered to\n ${ADA}`,
+    [`${ADA} soft`],
+  ],
+  ['the address is in quotes', `Mail for '${ADA}' was not delivered.`, [`${ADA} soft`]],
+  ['only a sender is named', 'Not delivered, as they take no mail from x@example.net', []],
+  [
+    'a hidden forwarding',
+    `Delivery failed:\n a hidden address\n  (generated from ${ADA})`,
+    [`${ADA} soft`],
+  ],
+  [
+    'a helper’s address opens a line',
+    `Not delivered:\n${ADA}\n\nQuestions go to\npostmaster@example.com`,
+    [`${ADA} soft`],
+  ],
+  ['a postponement', `${ADA}: Unknown host. It has been postponed.`, [`${ADA} delay`]],
   ['a success', `Your message was successfully delivered to:\n${ADA}`, []],
   [
     'JSON from SES',
@@ -81,6 +113,30 @@ test.each([
   ],
 ])('in a server’s own words: %s', async (_name, notice, expected) => {
   expect(await read(fromServer(notice))).toEqual(expected);
+});
+
+test.each([
+  ['a daemon in any language', fromServer(`Ikke levert:\n<${ADA}>`, 'Feil'), 'soft'],
+  [
+    'a warning that is final',
+    `From: MDaemon@example.com\nSubject: Warning: user unknown\n\n${ADA} - no such user`,
+    'hard',
+  ],
+  [
+    'a nameless server that returns the copy',
+    `Return-Path: <>\nFrom: no-reply@example.com\nSubject: Mail\n\nNot delivered to <${ADA}>\n\nReceived: by mx\n${SOME_MESSAGE}`,
+    'soft',
+  ],
+  [
+    'a report that names the refused command only in its notice',
+    deliveryReport(ADA, { answer: '550 User unknown' }).replace(
+      'See the report below.',
+      `<${ADA}>: 550 User unknown (in reply to MAIL\n    FROM command)`,
+    ),
+    'soft',
+  ],
+])('%s', async (_name, message, kind) => {
+  expect(await read(message)).toEqual([`${ADA} ${kind}`]);
 });
 
 test('a delay is never hard, and what is no failure is nothing', async () => {
@@ -92,6 +148,10 @@ test('a delay is never hard, and what is no failure is nothing', async () => {
     spamReport(SOME_MESSAGE, 'auth-failure'),
     `Return-Path: <>\nFrom: ${ADA}\nAuto-Submitted: auto-replied\nSubject: On leave\n\n${away}`,
     fromServer(away, 'Automatic reply: Hello'),
+    fromServer(away, 'AUTO: Ada is away'),
+    fromServer(away, 'Hello', 'X-Autoreply: yes\n'),
+    `From: ${ADA}\nAuto-Submitted: auto-replied\nSubject: Delivery problems\n\n${away}`,
+    fromServer(`It has been relayed to\n${ADA}`, 'Notice'),
     `From: ${ADA}\nSubject: Re: Undeliverable\n\n550 5.1.1 bob@example.com user unknown`,
   ];
   expect(await Promise.all(others.map(read))).toEqual(others.map(() => []));
@@ -138,13 +198,23 @@ test('however a delay is cut or damaged, it is read, and is not hard', async () 
   );
 });
 
-test.each(['a', 'a.', ' ', '\n', '<', '-', '- ', 'a@b.c\n', '5', 'user ', 'Action: x\n'])(
-  'a bounce that ends in a megabyte of %j is still read',
-  async (unit) => {
-    const flood = `Not delivered\n${ADA}\n${unit.repeat(1_000_000 / unit.length)}`;
-    expect((await read(fromServer(flood)))[0]).toBe(`${ADA} soft`);
-  },
-);
+test.each([
+  'a',
+  'a.',
+  ' ',
+  '\n',
+  '<',
+  '-',
+  '- ',
+  'a@b.c\n',
+  '5',
+  'user ',
+  '>>> HELO',
+  'Action: x\n',
+])('a bounce that ends in a megabyte of %j is still read', async (unit) => {
+  const flood = `Not delivered\n${ADA}\n${unit.repeat(1_000_000 / unit.length)}`;
+  expect((await read(fromServer(flood)))[0]).toBe(`${ADA} soft`);
+});
 
 test.skipIf(!SAMPLES).each([
   ['arf-01', 'redacted@example.net complaint'],

@@ -2,9 +2,9 @@
 
 import { z } from 'zod';
 import { parseJsonOrUndefined } from '@/lib';
-import { type Finding, kindOf } from './kind';
+import { type Finding, isBeforeRecipient, kindOf, kindOfPermanent } from './kind';
 import { addressesIn, field, fields, type Parts } from './parts';
-import { isFromServer, passagesAbout } from './wording';
+import { blamesSender, isFromServer, passagesAbout } from './wording';
 
 export const MAX_RECIPIENTS = 100;
 
@@ -19,7 +19,7 @@ export function readDeliveryReport(parts: Parts): Finding[] | undefined {
     const [original] = addressesIn(field(group, 'Original-Recipient'));
     const [final] = addressesIn(field(group, 'Final-Recipient'));
     const address = original ?? final;
-    return address ? { group, address, forwardedTo: final === address ? undefined : final } : [];
+    return address ? { group, address, alias: final === address ? undefined : final } : [];
   });
   if (groups.length === 0) return undefined;
   const passages = passagesAbout(parts.notice, [...new Set(groups.map((one) => one.address))]);
@@ -31,8 +31,11 @@ export function readDeliveryReport(parts: Parts): Finding[] | undefined {
     // SMTP's own continuation lines are often left unindented.
     const answer = field(group.replace(/\n(?=\d{3}[ -])/g, ' '), 'Diagnostic-Code');
     const detail = `${status} ${answer.replace(/^[\w-]+; ?/, '')}`.trim();
-    const passage = answer ? '' : (passages.get(recipient.address) ?? '');
-    return { ...recipient, isDelay, detail, kind: isDelay ? 'soft' : kindOf(detail, passage) };
+    const passage = passages.get(recipient.address) ?? '';
+    const isSoft =
+      isDelay || isBeforeRecipient(passage) || blamesSender(parts, answer, recipient.address);
+    const kind = isSoft ? 'soft' : kindOf(detail, answer ? '' : passage);
+    return { ...recipient, isDelay, detail, kind };
   });
 }
 
@@ -94,7 +97,7 @@ export function readSesNotification({ notice }: Pick<Parts, 'notice'>): Finding[
   if (complaint?.complaintFeedbackType === 'not-spam') return [];
   return (bounce?.bouncedRecipients ?? complaint?.complainedRecipients)?.flatMap((recipient) => {
     const detail = recipient.diagnosticCode;
-    const failure = bounce?.bounceType === 'Permanent' ? kindOf(detail) : 'soft';
+    const failure = bounce?.bounceType === 'Permanent' ? kindOfPermanent(detail) : 'soft';
     const kind = bounce ? failure : 'complaint';
     return addressesIn(recipient.emailAddress).map((address) => ({ address, kind, detail }));
   });

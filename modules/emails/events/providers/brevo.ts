@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { bounce, type EventProvider, hasPassword, type Reading, text, time } from './provider';
+import {
+  bounce,
+  type EventProvider,
+  hasPassword,
+  isSame,
+  type Reading,
+  text,
+  time,
+} from './provider';
 
 // Its `id` is the webhook's, and its `date` is in the account's time zone, so neither is read.
 const shape = z.object({
@@ -14,7 +22,9 @@ const shape = z.object({
 
 export const brevo: EventProvider = {
   idHeader: (messageId) => ['X-Mailin-custom', messageId],
-  isGenuine: hasPassword,
+  isGenuine: (post, secret) =>
+    hasPassword(post, secret) ||
+    isSame(post.headers.get('authorization') ?? '', `Bearer ${secret}`),
   eventsIn(item) {
     const event = shape.parse(item);
     const reading = readingOf(event);

@@ -25,6 +25,8 @@ const NO_FAILURES = [
   'Subscribe',
   'Unsubscribe',
 ];
+// And these, though it never tried.
+const NOT_SENT = ['SMTPApiError', 'ManuallyDeactivated', 'Unconfirmed', 'TemplateRenderingFailed'];
 
 export const postmark: EventProvider = {
   idHeader: (messageId) => ['X-PM-Metadata-keelson', messageId],
@@ -54,6 +56,6 @@ function readingOf(event: z.output<typeof shape>): Reading | undefined {
   if (record === 'SpamComplaint' || type === 'SpamComplaint') return { type: 'complained' };
   if (record !== 'Bounce' || NO_FAILURES.includes(type)) return undefined;
   if (type === 'Transient') return { type: 'delayed', detail };
-  if (type === 'SMTPApiError') return { type: 'rejected', detail };
+  if (NOT_SENT.includes(type)) return { type: 'rejected', detail };
   return bounce(type === 'HardBounce' || type === 'BadEmailAddress', detail);
 }

@@ -3,6 +3,7 @@
 import { hash, timingSafeEqual } from 'node:crypto';
 import { z } from 'zod';
 import type { Context } from '@/lib';
+import { kindOfPermanent } from '../../bounces/reading/kind';
 import type { ReportedEvent } from '../record';
 
 export interface Post {
@@ -36,13 +37,9 @@ export const time = z
   .optional()
   .catch(undefined);
 
-// A passing fault, a full mailbox, a message's size, or a policy: the address itself is sound.
-const SOUND_ADDRESS = /(?<![\d.])(4\.\d\.\d+|5\.(2\.[23]|3\.4|7\.\d+))(?!\.?\d)/;
-
-/** Providers call many refusals permanent that are no reason to give up an address. */
 export function bounce(isPermanent: boolean, detail: string | undefined): Reading {
-  const isHard = isPermanent && !SOUND_ADDRESS.test(detail ?? '');
-  return { type: 'bounced', bounceType: isHard ? 'hard' : 'soft', detail };
+  const bounceType = isPermanent ? kindOfPermanent(detail ?? '') : 'soft';
+  return { type: 'bounced', bounceType, detail };
 }
 
 export function isSame(given: string, expected: string): boolean {

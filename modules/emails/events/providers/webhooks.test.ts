@@ -248,6 +248,28 @@ test.each([
   expect([(await post(key, {})).status, (await post(key, {}, { age })).status]).toEqual([200, 403]);
 });
 
+test.each([
+  ['brevo', { reason: '550 Mailbox is full' }, 'bounced'],
+  ['brevo', { reason: '554 Blocked as spam' }, 'bounced'],
+  ['brevo', { reason: undefined }, 'bounced', 'bounce'],
+  ['postmark', { Details: '550 5.7.1 No such user' }, 'bounced', 'bounce'],
+  ['postmark', { Type: 'ManuallyDeactivated' }, 'rejected'],
+])('a permanent failure from %s with %j', async (...[key, fields, status, suppression]) => {
+  await choose(key);
+  const log = await site.send();
+  await post(key, { ...eventAbout(key, log, 'hard'), ...fields });
+  expect([(await site.logOf(log)).status, await suppressionOf(log)]).toEqual([status, suppression]);
+});
+
+test('Brevo may give its password as a bearer token', async () => {
+  await choose('brevo');
+  const statusWith = async (token) => {
+    const request = { method: 'POST', body: '{}', headers: { authorization: `Bearer ${token}` } };
+    return (await site.stranger.fetch('/api/v1/emails/events/brevo', request)).status;
+  };
+  expect([await statusWith(PASSWORD), await statusWith('wrong')]).toEqual([200, 403]);
+});
+
 test('a signature of Mailgun’s does not carry another body', async () => {
   await choose('mailgun');
   const signed = { token: randomUUID(), timestamp: String(Math.floor(Date.now() / 1000)) };
