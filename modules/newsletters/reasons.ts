@@ -23,7 +23,20 @@ export const REASONS = {
   keptInMailbox: msg('Kept in the local mailbox. Nothing left this machine.'),
 };
 
+/** These open with two figures, which are read back from the stored sentence. */
+export const RATE_REASONS = {
+  bounced: msg(
+    '{count, number} of {sent, number} messages bounced for good. Check where the list’s addresses came from before you resume.',
+  ),
+  reported: msg(
+    '{count, number} of {sent, number} messages were reported as spam. Check that these people asked for this mail before you resume.',
+  ),
+};
+
 /** A stored reason in the reader's language. One that quotes a mail server or a file stays as it is. */
 export function translateReason(reason: string): string {
+  const [, count, sent, rest] = /^(\d+) of (\d+) (.*)/.exec(reason.replace(/(?<=\d),/g, '')) ?? [];
+  const rate = Object.values(RATE_REASONS).find((one) => one.endsWith(`} ${rest}`));
+  if (rate) return t(rate, { count: Number(count), sent: Number(sent) });
   return Object.values<string>(REASONS).includes(reason) ? t(reason) : reason;
 }

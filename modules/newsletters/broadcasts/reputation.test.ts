@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
+import { t } from '@/lib';
+import { withLanguage } from '@/lib/language/with-language';
 import { recordEvent } from '@/modules/emails';
+import { RATE_REASONS, translateReason } from '../reasons';
 import { BROADCASTS } from '../shared';
 import { addresses, newsSite } from '../testing/site';
 
@@ -59,6 +62,13 @@ test('hard bounces pause it and tell its sender, and after a resume only new mes
 
   await broadcast.report({ type: 'complained' }, 4, 5);
   expect((await broadcast.goOn(8)).pauseReason).toContain('2 of 4 messages were reported as spam.');
+});
+
+test('its stored reason is shown in the reader’s language', () => {
+  const stored = t(RATE_REASONS.reported, { count: 1200, sent: 1_000_000 });
+  const words = { [RATE_REASONS.reported]: '{count, number} von {sent, number}' };
+  const german = { tag: 'de', locale: 'de', find: (key) => words[key] };
+  expect(withLanguage(german, () => translateReason(stored))).toBe('1.200 von 1.000.000');
 });
 
 test.each([

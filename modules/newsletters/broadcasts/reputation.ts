@@ -3,6 +3,7 @@
 import { type Context, inTransaction, readSettings, t } from '@/lib';
 import { countBounces } from '@/modules/emails';
 import { CAMPAIGN_PREFIX } from '../deliveries/follow-log';
+import { RATE_REASONS } from '../reasons';
 import type { Broadcast } from '../schema';
 import { newsletterSettings } from '../settings';
 import { pauseAndTell } from './alarms';
@@ -20,14 +21,8 @@ export async function pauseIfHarmful(context: Context, broadcast: Broadcast): Pr
 
   const reason = (): string =>
     isBouncing
-      ? t(
-          '{count, number} of {sent, number} messages bounced for good. Check where the list’s addresses came from before you resume.',
-          { count: hard, sent },
-        )
-      : t(
-          '{count, number} of {sent, number} messages were reported as spam. Check that these people asked for this mail before you resume.',
-          { count: complaints, sent },
-        );
+      ? t(RATE_REASONS.bounced, { count: hard, sent })
+      : t(RATE_REASONS.reported, { count: complaints, sent });
   await inTransaction(context, async (writing) => {
     const judged = { at: new Date().toISOString(), sent: sent + (bouncePause?.sent ?? 0) };
     await change(writing, broadcast, { bouncePause: judged });
