@@ -73,6 +73,12 @@ test('a bounce from where the address forwards to counts for the address', async
   expect([await suppressed(log.to), await suppressed('far@example.net')]).toEqual([['bounce'], []]);
 });
 
+test('a spam report that disguises its reporter counts for the address in the copy', async () => {
+  const { original, ...log } = await sent();
+  await post(spamReport(original, 'abuse\nOriginal-Rcpt-To: k7Qx2@example.net'));
+  expect(await suppressed(log.to)).toEqual(['complaint']);
+});
+
 test('it needs its key, a raw message and at most 10 MB', async () => {
   const report = deliveryReport(someAddress());
   const answers = [

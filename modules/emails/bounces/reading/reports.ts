@@ -72,7 +72,9 @@ export function readSpamReport(parts: Parts): Finding[] | undefined {
     field(original, 'To'),
   ].map(addressesIn);
   const addresses = named.find((list) => list.length > 0) ?? [''];
-  return addresses.map((address) => ({ address, kind: 'complaint', detail: type }));
+  // The report may name a digest, or where the mail was forwarded to.
+  const [alias] = addressesIn(field(original, 'To'));
+  return addresses.map((address) => ({ address, alias, kind: 'complaint', detail: type }));
 }
 
 const sesRecipients = z.array(
