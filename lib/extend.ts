@@ -24,6 +24,7 @@ export { alterTriggers, triggerOwners } from './db/triggers';
 export { diskFull, diskSpace, isDiskFull } from './errors/disk';
 export { explainPath } from './errors/paths';
 export { type FieldError, tooLarge } from './errors/problem';
+export { unlessMissing, unlessRefused } from './errors/unless';
 export { publishEach } from './events/events';
 export { isShown } from './fields/conditions';
 export { movesBetween, toParagraphs } from './fields/conversion';
@@ -68,7 +69,7 @@ export { inWords } from './language/words';
 export { mcpTools } from './mcp/module-tools';
 export { inboxes, noticeKeyOf } from './notices/notices';
 export { listOperations } from './operations/call';
-export { callerOf } from './operations/caller';
+export { callerOf, scopeOfActor } from './operations/caller';
 export { SETTINGS_TOPIC } from './operations/documents';
 export type { Failure, FinishedRequest, Hooks } from './operations/hooks';
 export { fieldErrors, REQUIRED, tryParse, UNKNOWN_FIELD, wholeNumber } from './operations/input';
@@ -144,7 +145,7 @@ export {
   viewOf,
 } from './resources/access/view';
 export { assertStatesFit, mayHoldState, withChosenStates } from './resources/api/chosen-states';
-export { describeField } from './resources/api/describe';
+export { describeField } from './resources/api/describe-field';
 export { iconNamed, isIconName } from './resources/api/icons';
 export { recordAnswer } from './resources/api/json-schema';
 export { viewToRead } from './resources/api/operations';

@@ -32,7 +32,7 @@ export { type Client, drizzleOver } from './db/client';
 export type { Seo } from './db/columns';
 export { foldCounters } from './db/counters';
 export { lock, shareLock } from './db/locks';
-export { findRow, lockRow } from './db/rows';
+export { deleteInBatches, findRow, lockRow } from './db/rows';
 export { tree } from './db/trees';
 export {
   conflict,

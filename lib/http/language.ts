@@ -4,14 +4,15 @@ import { isSignedIn, type Scope } from '../access/scope';
 import type { App } from '../app/app';
 import { canonicalTag } from '../language/catalogues';
 import type { Language } from '../language/current';
+import { ENGLISH } from '../language/current';
 import { acceptedLanguages, bestLanguage, localeFor } from '../language/preferences';
 import { languagesOf } from '../resources/model/languages';
 import type { Context } from '../runtime/context';
-import { availableLanguages, loadEnglish, loadLanguage } from '../runtime/languages';
+import { availableLanguages, loadLanguage } from '../runtime/languages';
 
 /** For the admin, the sign-in pages and the API: the account's, else the browser's, else English. */
 export function callerLanguage(app: App, scope: Scope, header?: string | null): Language {
-  if (!header && !scope.language) return loadEnglish(app);
+  if (!header && !scope.language) return loadLanguage(app, ENGLISH.tag);
   const accepted = acceptedLanguages(header);
   const own = scope.language ? [scope.language] : [];
   // A program may serve many readers with one key, so what it asks for comes first.

@@ -65,7 +65,10 @@ async function locateInResources(
   if (!address) throw notFound();
   // A batch locates its calls too, and one may change the catalog for the next.
   const { request } = context;
-  if (request && !request.servedBy && method === 'GET') request.catalog = catalog;
+  if (request && !request.servedBy && method === 'GET') {
+    request.catalog = catalog;
+    request.readsResource = true;
+  }
 
   // An id stays percent-encoded, since only the resource knows how to split it.
   const [id = '-'] = address.rest;

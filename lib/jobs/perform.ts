@@ -1,9 +1,10 @@
 import { notTenantAware, suitsTenant } from '../access/rules';
-import { ANONYMOUS, type Scope, SYSTEM } from '../access/scope';
+import { SYSTEM } from '../access/scope';
 import type { App } from '../app/app';
 import { withoutQuery } from '../db/failures';
 import { englishMessage } from '../errors/problem';
 import { withLanguage } from '../language/with-language';
+import { scopeOfActor } from '../operations/caller';
 import { parseInput } from '../operations/input';
 import { createContext, logOf } from '../runtime/context';
 import { loadLanguage } from '../runtime/languages';
@@ -18,7 +19,7 @@ export async function perform(
   stopping: AbortSignal = new AbortController().signal,
 ): Promise<void> {
   const { payload = {}, actor, correlationId } = envelope ?? {};
-  const scope = job.runAs === 'caller' && actor ? await scopeOf(app, actor) : SYSTEM;
+  const scope = job.runAs === 'caller' && actor ? await scopeOfActor(app, actor) : SYSTEM;
   const context = createContext(app, {
     scope,
     source: 'job',
@@ -37,9 +38,4 @@ export async function perform(
     logOf(context).error({ job: job.name, error: thrown }, 'A job failed');
     throw new Error(englishMessage(withoutQuery(thrown)));
   }
-}
-
-async function scopeOf(app: App, actor: NonNullable<Envelope['actor']>): Promise<Scope> {
-  if (actor.kind === 'system') return SYSTEM;
-  return (await app.registry.scopes?.ofActor(app, actor)) ?? ANONYMOUS;
 }

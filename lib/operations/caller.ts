@@ -1,4 +1,5 @@
-import { type Actor, canOpenAdmin } from '../access/scope';
+import { type Actor, ANONYMOUS, canOpenAdmin, type Scope, SYSTEM } from '../access/scope';
+import type { App } from '../app/app';
 import { clientAddress } from '../requests/peer';
 import type { Context } from '../runtime/context';
 
@@ -11,6 +12,12 @@ export interface Caller extends Pick<Context, 'source' | 'requestId' | 'correlat
   isAdmin: boolean;
   address?: string;
   userAgent?: string;
+}
+
+/** The rights that whoever began some work holds now. Anonymous once their account or API key is gone. */
+export async function scopeOfActor(app: App, actor: Actor): Promise<Scope> {
+  if (actor.kind === 'system') return SYSTEM;
+  return (await app.registry.scopes?.ofActor(app, actor)) ?? ANONYMOUS;
 }
 
 /** Who is calling and from where, as triggers and the trail are told. */

@@ -44,6 +44,8 @@ export interface HttpExchange {
   lang?: string;
   /** For a GET of a resource: the catalog that it was found in, which serves the whole request. */
   catalog?: Catalog;
+  /** It is a GET of a resource, and no part of a batch. */
+  readsResource?: boolean;
   /** What the router chose. A declared path stands unfilled, since a segment may be a token. */
   servedBy?: {
     module: string;

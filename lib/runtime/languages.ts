@@ -29,7 +29,8 @@ interface Library {
   /** By the tags of the catalogues that each asks. */
   dictionaries: Map<string, Dictionary>;
   available?: AvailableLanguage[];
-  english?: Language;
+  /** By tag, those that were asked for with no locale. */
+  languages: Map<string, Language>;
 }
 
 interface Dictionary extends Pick<Language, 'find'> {
@@ -45,6 +46,15 @@ const STATE = 'kernel.languages';
  * what is no tag gives English. Catalogues are read once in each process.
  */
 export function loadLanguage(app: App, tag: string, locale?: string): Language {
+  const { files, languages } = libraryOf(app);
+  // A caller may send any tag or locale, so only the tags that we know are kept.
+  if (locale || !(tag === ENGLISH.tag || files.has(tag))) return buildLanguage(app, tag, locale);
+  const language = languages.get(tag) ?? buildLanguage(app, tag);
+  languages.set(tag, language);
+  return language;
+}
+
+function buildLanguage(app: App, tag: string, locale?: string): Language {
   const own = canonicalTag(tag) ?? ENGLISH.tag;
   const language = {
     tag: own,
@@ -53,13 +63,6 @@ export function loadLanguage(app: App, tag: string, locale?: string): Language {
   };
   const isPlain = language.locale === ENGLISH.locale && language.find === ENGLISH.find;
   return own === ENGLISH.tag && isPlain ? ENGLISH : language;
-}
-
-/** With the project's own wording, if it has any. Most calls of the API need only this. */
-export function loadEnglish(app: App): Language {
-  const library = libraryOf(app);
-  library.english ??= loadLanguage(app, ENGLISH.tag);
-  return library.english;
 }
 
 /** Runs `work`, and all that it awaits, in another language, such as that of a mail's recipient. */
@@ -99,7 +102,7 @@ function libraryOf({ runtime, registry }: App): Library {
       }
     }
     if (runtime.environment.hasPseudoLanguage) files.set(PSEUDO_TAG, new Map());
-    return { files, dictionaries: new Map() };
+    return { files, dictionaries: new Map(), languages: new Map() };
   });
 }
 

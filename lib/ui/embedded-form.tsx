@@ -1,5 +1,6 @@
 import { clsx } from 'clsx';
 import type { ReactNode } from 'react';
+import { unlessMissing } from '../errors/unless';
 import { visitorLanguage } from '../http/language';
 import { directionOf } from '../language/current';
 import { t } from '../language/messages';
@@ -26,7 +27,7 @@ export interface EmbeddedFormProps {
 
 /**
  * For a server component: the public form at `path`, which answers on the page around it. `blank`
- * gives its markup before it is sent, or nothing while it is closed.
+ * gives its markup before it is sent, or nothing or a 404 while it is closed.
  */
 export async function embeddedForm(
   { context, className, lang, styled, idPrefix = '' }: EmbeddedFormProps,
@@ -38,7 +39,7 @@ export async function embeddedForm(
   const language = await visitorLanguage(context, lang);
   const posted = postedForms(app.runtime).get(request?.headers.get(POSTED_HEADER) ?? '');
   const markup = await withLanguage(language, async () => {
-    if (posted?.address !== address) return blank(address);
+    if (posted?.address !== address) return unlessMissing(blank(address));
     return posted.html ?? formAlert(t('This could not be sent. Go back, and try again.'));
   });
   if (markup === undefined) return null;

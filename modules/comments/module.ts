@@ -3,16 +3,10 @@ import { discussionPanels } from '@/lib/extend';
 import { roles } from '@/modules/users';
 import { getRole, markedRoles, updateRole } from './access/customers';
 import { isDiscussable } from './access/subject';
+import { commentChanged, sharedChanged } from './comments/events';
 import { resourceOperations } from './comments/on-resources';
 import { listComments } from './comments/read';
-import {
-  commentChanged,
-  createComment,
-  deleteComment,
-  resolveThread,
-  sharedChanged,
-  updateComment,
-} from './comments/write';
+import { createComment, deleteComment, resolveThread, updateComment } from './comments/write';
 import { demo } from './demo';
 import { download, upload } from './files/files';
 import { sweepFiles } from './files/sweep';

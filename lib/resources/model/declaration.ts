@@ -7,24 +7,18 @@ import type { Scope } from '../../access/scope';
 import type { Tab } from '../../registry/tabs';
 import type { Context, WriteContext } from '../../runtime/context';
 import type { ImportDeclaration } from '../../transfers/import/declaration';
-import type {
-  Choice,
-  Condition,
-  FieldKind,
-  HiddenParts,
-  InputKind,
-  Json,
-  Layout,
-  Relation,
-  Row,
-} from './description';
-import type { At } from './inferred';
+import type { FieldKind, HiddenParts, Json, Layout, Row } from './description';
+import type { FieldOptions } from './field-options';
+import type { ResourceHooks } from './hook-options';
 import type { ListLayout } from './list-layouts';
-import type { JsonKey } from './outputs';
 import type { PeopleOptions } from './people';
 import type { PortalOptions } from './portal';
 import type { PublicOptions } from './public';
 import type { RecordSlots } from './record-slots';
+
+export type { Action, Actions } from './action-options';
+export type { FieldOptions } from './field-options';
+export type { Change, ResourceHooks } from './hook-options';
 
 export type Verb = 'read' | 'create' | 'update' | 'delete';
 
@@ -200,149 +194,4 @@ export interface ChildOptions<Name extends string = string> {
 export interface ExtraField {
   /** `text` by default. An array holds text. */
   kind?: Exclude<FieldKind, 'enum' | 'other'>;
-}
-
-/** How one field is labelled, checked, shown and guarded. */
-export interface FieldOptions<Name extends string = string, Label = string> {
-  label?: Label;
-  help?: Label;
-  placeholder?: Label;
-  input?: InputKind;
-  /** For a `money` input, which it implies: an ISO 4217 code, such as `EUR`. */
-  currency?: string;
-  /** Works out a number at each save and as it is typed: `quantity * price`, or `sum(lines.amount)`. */
-  formula?: string;
-  /** Copies a value from the record that a picker is set to, such as `itemId.price`. */
-  fillFrom?: `${Name}.${string}`;
-  rows?: number;
-  /** The only values allowed. */
-  choices?: (string | Choice<Label>)[];
-  /** What its filter offers this caller in place of a text box. Other values stay valid. */
-  suggest?(context: Context): Choice[] | Promise<Choice[]>;
-  /** For a number: the least and the greatest that may be saved, or filtered by. */
-  range?: [min: number, max: number];
-  /** Used when a new record is given none. */
-  default?: Json;
-  /** True also refuses empty text. False lets a hook fill in a column that cannot be null. */
-  required?: boolean;
-  /** `afterCreate` lets it be set once. */
-  readOnly?: boolean | 'afterCreate';
-  visibleWhen?: Condition<Name>;
-  /** Without this key, the field does not exist for the caller. */
-  permission?: string;
-  /** For a JSON column: checks the value, and shows it as a nested form, or an array as cards. */
-  shape?: z.ZodObject | z.ZodArray;
-  /** Offers another resource's records, for a field that has no foreign key, or marks a tree's parent. */
-  relation?: Relation;
-  /**
-   * For a field that is worked out in SQL: the rows in which it is, or holds, one of these values,
-   * spelled so that an index can find them. With no answer, the field itself is compared.
-   */
-  matching?(values: string[]): SQL | undefined;
-  /** For a JSON object: any key of it can be filtered by, as `attributes.city`. The builder offers these. */
-  keys?(context: Context): Promise<JsonKey[]>;
-  /**
-   * It holds a person's address, in lower case, or their account. A filter can then reach the records
-   * of any resource that hold the same one, with `some` and `none`.
-   */
-  identifies?: 'address' | 'account';
-  /** Sent only with a single record. For a value that is too big for a list. */
-  recordOnly?: boolean;
-  /** For a column that gathers the text of others: it is searched although it is not `readable`. */
-  searchOnly?: boolean;
-  /** Few rows have a value. If it is the only field searched, the others cost its index nothing. */
-  sparse?: boolean;
-  /** False leaves it out of a duplicate, which gets its default. */
-  copied?: boolean;
-  /** Set on the record by `afterCreate`, or returned by an action, and sent in that one answer. */
-  shownOnce?: boolean;
-  /** It may have another value in each language. The table needs `...translations`. */
-  translated?: boolean;
-  /** For a file field or rich text: anyone may open its files, in the records that meet this. */
-  publicFiles?: boolean | Condition<Name>;
-  /** Other headings that an imported file may have for it. */
-  aliases?: string[];
-  /** Client components, as files in the module's folder. `image` fills a gallery's card. */
-  components?: { cell?: string; input?: string; image?: string };
-  /** Whatever those components need to know about this field. */
-  componentOptions?: Row;
-}
-
-/** Something that can be done to one record, as a button and as `POST R/{id}/{action}`. */
-export interface Action<Item = Row, Input = z.ZodObject, Output = z.ZodType, Label = string> {
-  label?: Label;
-  icon?: string;
-  /** A question to ask first. */
-  confirm?: Label;
-  /** The button that answers it. The action's label by default. */
-  confirmLabel?: Label;
-  /** On the record screen it is a button, and not an entry of the menu. */
-  button?: boolean;
-  destructive?: boolean;
-  /** The resource's `update` key by default. */
-  permission?: string;
-  /** Offered only on the records that meet this. It is no rule: `run` must still refuse the others. */
-  visibleWhen?: Condition;
-  /** Offered only to those who could make use of it. It is no rule either. */
-  visibleTo?(scope: Scope): boolean;
-  /** Offered on each row. True by default. */
-  row?: boolean;
-  /** Offered on a selection, where it runs once for each record. */
-  bulk?: boolean;
-  /** Offered on records in the trash, and not on the others. */
-  inTrash?: boolean;
-  /** `run` returns another record of this resource, such as a copy, and the admin opens it. */
-  opensResult?: boolean;
-  /** A lock to take before the record's own, for an action that changes other records too. */
-  lock?: string;
-  /** Its event type in the audit trail's feed, such as `order.refunded`. */
-  event?: string;
-  /**
-   * Lets it be staged in a change set, as an update with these values. `run` is then not called, so a
-   * hook must do its work, and ask for its permission, while `context.replay` is set.
-   */
-  stagedAs?(record: Item): Row;
-  /** Shown as a form first. */
-  input?: Input;
-  /** What `run` returns. Leave it out when that is nothing or a record of this resource. */
-  output?: Output;
-  run(context: WriteContext, record: Item, input: z.output<Input>): Promise<z.output<Output>>;
-}
-
-/** Actions by name, each with the type of its own `input` and `output`. */
-export type Actions<Item, Inputs, Declared = unknown, Label = string> = {
-  [Name in keyof Inputs]: Action<Item, Inputs[Name], OutputOf<Declared, Name>, Label>;
-};
-
-type OutputOf<Declared, Name> = NoInfer<At<At<Declared, Name>, 'output'>> & z.ZodType;
-
-type Hook<Change> = (context: WriteContext, change: Change) => Promise<void> | void;
-
-/** `values` holds only what changes. A before-hook may alter it, and may set any column. */
-export interface Change<Item> {
-  values: Partial<Item>;
-  before?: Item;
-}
-
-/** In the order that they run, all in the write's transaction. Throw to roll it back. */
-export interface ResourceHooks<Item = Row> {
-  /**
-   * Takes named locks, before an update or a delete locks its records. `fields` names what an update
-   * was sent. Without this hook, the locks that the resource's actions name are taken.
-   */
-  beforeLock?: Hook<{ fields?: string[] }>;
-  beforeCreate?: Hook<Change<Item>>;
-  beforeUpdate?: Hook<Required<Change<Item>>>;
-  beforeSave?: Hook<Change<Item>>;
-  /**
-   * For many records at once, none of which is written yet. Unlike the other hooks, it lets an
-   * import or a bulk change write in sets. After a refusal it runs again on fewer, to find whose.
-   */
-  beforeSaveAll?: Hook<Change<Item>[]>;
-  afterSave?: Hook<Change<Item> & { record: Item }>;
-  afterCreate?: Hook<Change<Item> & { record: Item }>;
-  afterUpdate?: Hook<Required<Change<Item>> & { record: Item }>;
-  /** `force` is the caller's answer to a refusal that named the field `force`. */
-  beforeDelete?: Hook<{ record: Item; force: boolean }>;
-  afterDelete?: Hook<{ record: Item }>;
 }

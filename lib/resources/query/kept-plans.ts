@@ -16,7 +16,7 @@ export function keepPlan<Planned extends Kept['planned']>(
   make: () => Planned,
 ): Planned {
   const { app, scope, request } = context;
-  if (!plan.prepare || !request?.catalog || !scope.account) return make();
+  if (!plan.prepare || !request?.readsResource || !scope.account) return make();
   const byScope = stateOf(
     app.runtime,
     'kernel.plans',

@@ -34,7 +34,6 @@ import { countRecords, EXACT_UP_TO, estimateRecords, withRecentEstimate } from '
 import { checkFilter, setClock } from './unreadable';
 
 const USUAL_LIMITS = [20, 50, 100];
-const SHORT_TYPE = /^(smallint|integer|bigint|uuid|boolean|date|timestamp[^[]*)$/;
 const FAR = 1000;
 // With more matches than this, walking the order's index soon meets a page of them.
 const FEW = 1000;
@@ -161,7 +160,6 @@ export async function readPage(view: View, query: ListQuery, reading: Reading = 
   const found: Selected = { records: [], extras: [], labels: {} };
   const gathering = planGathering(view, fields);
   const sortValues = hasKey ? terms.map(({ sql }) => sql) : [];
-  const areShort = terms.every(({ type }) => SHORT_TYPE.test(type));
 
   // One row more than the page holds tells whether there is another.
   for (const range of ranges) {
@@ -176,8 +174,9 @@ export async function readPage(view: View, query: ListQuery, reading: Reading = 
     const order = sortsAll ? varying.map(unindexed) : varying;
     const part = await select(view, statement, {
       fields,
-      extras: [...gathering.extras, ...extras, ...(areShort ? sortValues : [])],
-      sortValues: areShort ? [] : sortValues,
+      extras: [...gathering.extras, ...extras],
+      sortValues,
+      sortTypes: terms.map(({ type }) => type),
       joins: joinsSql(terms, statement),
       preview: reading.preview,
       maxBytes: reading.maxBytes,

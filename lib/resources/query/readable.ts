@@ -1,7 +1,7 @@
 // Whether records exist for a caller, for what is kept beside them: notices, comments, automations.
 
 import { Statement } from '../../db/statement';
-import { isProblem } from '../../errors/problem';
+import { unlessMissing } from '../../errors/unless';
 import type { Context } from '../../runtime/context';
 import { mayRead, rowRule } from '../access/access';
 import { loadCatalog } from '../access/catalog';
@@ -35,11 +35,8 @@ export async function readableLabels(
   const view = await viewOf(context, resource);
   const keys = new Map<string, string[]>();
   for (const id of new Set(ids)) {
-    try {
-      keys.set(id, await checkedKey(view, id));
-    } catch (thrown) {
-      if (!isProblem(thrown) || thrown.status !== 404) throw thrown;
-    }
+    const key = await unlessMissing(checkedKey(view, id));
+    if (key) keys.set(id, key);
   }
   if (keys.size === 0) return new Map();
 

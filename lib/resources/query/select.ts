@@ -21,6 +21,7 @@ import { whereSql } from './conditions';
 import { MAX_VALUES_LENGTH } from './cursor';
 import { keepPlan } from './kept-plans';
 import { loadNestedLabels } from './nested-labels';
+import { isFlagged, PAGE, type PageColumn, type PageTexts, pageTexts } from './page-texts';
 
 export interface SelectPlan {
   /** The fields to read. Those with no SQL are passed over. */
@@ -36,6 +37,8 @@ export interface SelectPlan {
   extras?: string[];
   /** The same, after those, but only as far as a cursor could hold them. */
   sortValues?: string[];
+  /** Their SQL types. One that is always short needs no cutting. */
+  sortTypes?: string[];
   /** Cuts values to this many characters, and masks secrets. */
   preview?: number;
   /** Ends with the row that takes the values past about this size. */
@@ -57,23 +60,18 @@ export interface Selected {
   endsEarly?: boolean;
 }
 
-interface PlannedSelect {
-  text: string;
-  textIfSmall?: string;
+interface PlannedSelect extends PageTexts {
   /** It holds no related resource's row rule, which would bring parameters of its own. */
   canBeKept: boolean;
   read(rows: TextRow[]): Selected;
 }
 
-interface Column {
+interface Column extends PageColumn {
   name: string;
-  sql: string;
-  /** SQL for its size, if that can be large. */
-  size?: string;
   read(text: string | null): Json;
 }
 
-const PAGE = '"keelson page"';
+const SHORT_TYPE = /^(smallint|integer|bigint|uuid|boolean|date|timestamp[^[]*)$/;
 const MAX_LABEL_LENGTH = 200;
 
 export async function select(
@@ -99,7 +97,7 @@ export async function select(
 /** The two halves of `select`, for a caller that fetches the rows itself. */
 export function planSelect(view: View, statement: Statement, plan: SelectPlan): PlannedSelect {
   const { context, resource } = view;
-  const { head = '', extras = [], sortValues = [], tail = '', withLabels = true } = plan;
+  const { extras = [], sortValues = [], sortTypes = [], tail = '', withLabels = true } = plan;
   const computed = plan.fields.filter(({ storage }) => storage.derive);
   const fields = (computed.length > 0 ? resource.fields : plan.fields).filter((field) => field.sql);
   const related = withLabels ? relationsAmong(view, fields) : [];
@@ -107,7 +105,6 @@ export function planSelect(view: View, statement: Statement, plan: SelectPlan): 
   // Code that works out a field needs the others whole.
   const preview = computed.length > 0 ? undefined : plan.preview;
   const columns = fields.map((field, index) => columnOf(view, field, `c${index}`, preview));
-  const sizes = plan.maxBytes ? columns.flatMap(({ size }) => size ?? []) : [];
 
   // Casts and labels are outside, so they are worked out for the page and not for skipped rows.
   const inner = [...fields.map((field) => field.sql), ...extras, ...sortValues].map(
@@ -115,14 +112,16 @@ export function planSelect(view: View, statement: Statement, plan: SelectPlan): 
   );
   const others = [
     ...extras.map((_, index) => `c${fields.length + index}::text`),
-    ...sortValues.map(
-      (_, index) => `left(c${fields.length + extras.length + index}::text, ${MAX_VALUES_LENGTH})`,
-    ),
+    ...sortValues.map((_, index) => {
+      const text = `c${fields.length + extras.length + index}::text`;
+      return SHORT_TYPE.test(sortTypes[index] ?? '') ? text : `left(${text}, ${MAX_VALUES_LENGTH})`;
+    }),
     ...related.map(({ index, target }) =>
       labelLookup(context.scope, naming(target), `${PAGE}.c${index}`, statement),
     ),
   ];
   const page = `select ${inner.join(', ')} from ${resource.table} ${plan.joins ?? ''} ${whereSql(plan.conditions)} ${tail}`;
+  const texts = pageTexts(page, [...columns, ...others.map((sql) => ({ sql }))], plan);
 
   function read(rows: TextRow[]): Selected {
     const records = rows.map((row) => toRecord(columns, computed, row));
@@ -135,37 +134,10 @@ export function planSelect(view: View, statement: Statement, plan: SelectPlan): 
       records: computed.length > 0 ? records.map((record) => only(plan.fields, record)) : records,
       extras: rows.map((row) => row.slice(fields.length, labelsStart)),
       labels: Object.fromEntries(labels),
-      endsEarly: sizes.length > 0 && isFlagged(rows.at(-1)),
+      endsEarly: texts.hasFlags && isFlagged(rows.at(-1)),
     };
   }
-  const outer = [...columns.map(({ sql }) => sql), ...others];
-  const from = `from (${page}) ${PAGE}`;
-  const planned = { read, canBeKept: related.every(({ target }) => !target.resource.rows) };
-  if (sizes.length === 0) return { ...planned, text: `${head} select ${outer.join(', ')} ${from}` };
-
-  const most = Number(plan.maxBytes);
-  const text = `${head} ${upToSize(outer, page, sizes, most)}`;
-  if (!plan.prepare || !plan.mostRows) return { ...planned, text };
-  // Adding up is a third of a usual page's work. So it is first read without, and flags any large row.
-  const isLarge = `${sizes.join(' + ')} > ${Math.floor(most / plan.mostRows)}`;
-  const small = columns.map(({ sql, size }) =>
-    size ? `case when not ${isLarge} then ${sql} end` : sql,
-  );
-  const flagged = [...small, ...others, `(${isLarge})::text`];
-  return { ...planned, text, textIfSmall: `${head} select ${flagged.join(', ')} ${from}` };
-}
-
-function isFlagged(row?: TextRow): boolean {
-  return row?.at(-1) === 'true';
-}
-
-/** One more column says whether a row is the last although the page has more. */
-function upToSize(outer: string[], page: string, sizes: string[], most: number): string {
-  const measured = `select *, ${sizes.join(' + ')} as size from (${page}) ${PAGE}`;
-  const summed = `select *, sum(size::float8) over so_far as total, lead(true) over so_far as has_next
-    from (${measured}) ${PAGE} window so_far as (rows unbounded preceding)`;
-  return `select ${outer.join(', ')}, (has_next and total > ${most})::text
-    from (${summed}) ${PAGE} where total - size <= ${most}`;
+  return { ...texts, read, canBeKept: related.every(({ target }) => !target.resource.rows) };
 }
 
 function columnOf({ resource }: View, field: Field, value: string, preview?: number): Column {

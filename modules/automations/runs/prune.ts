@@ -1,10 +1,9 @@
 import { z } from 'zod';
-import { job, readSettings, signal } from '@/lib';
+import { deleteInBatches, job, readSettings, signal } from '@/lib';
+import { runTable } from '../schema';
 import { automationSettings } from '../settings';
 import { RUNS } from '../shared';
 import { dropChanges } from '../starts/changes';
-
-const BATCH = 5000;
 
 /** Deletes the runs that are old and done with, or all those of a deleted rule. */
 export const pruneRuns = job('automations.prune', {
@@ -18,12 +17,7 @@ export const pruneRuns = job('automations.prune', {
       ? sql`rule_id = ${ruleId}`
       : sql`finished_at < now() - ${retentionDays} * interval '1 day'
           or rule_id not in (select id from keelson.automations_rules)`;
-    for (let deleted = BATCH; deleted === BATCH; ) {
-      const { count } = await sql`
-        delete from keelson.automations_runs where id = any(array(
-          select id from keelson.automations_runs where ${condition} limit ${BATCH} for update))`;
-      deleted = count;
-    }
+    await deleteInBatches(context, runTable, condition);
     if (!ruleId) {
       await sql`delete from keelson.automations_mail_counts where created_at < now() - interval '1 day'`;
       await sql`

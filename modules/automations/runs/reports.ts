@@ -1,8 +1,8 @@
 // A run as one reader may see it. Its steps read with the saver's rights, which may be wider.
 
 import { isDeepStrictEqual } from 'node:util';
-import { type Context, isProblem, type Json, type Resource } from '@/lib';
-import { matchRecords, viewOf } from '@/lib/extend';
+import type { Context, Json, Resource } from '@/lib';
+import { matchRecords, unlessRefused, viewOf } from '@/lib/extend';
 import type { ListedRun, RunDetail, StepReport } from '../outputs';
 import { checkSteps, viewNamed } from '../rules/checks';
 import { scopeOfSaver } from '../rules/rights';
@@ -18,7 +18,7 @@ export async function listed(context: Context, run: StoredRun): Promise<ListedRu
   return {
     ...{ id, ruleId, step, error, createdAt, finishedAt },
     status: status === 'new' ? 'waiting' : status,
-    record: (await unlessRefused(() => recordOf(context, run))) ?? null,
+    record: (await unlessRefused(recordOf(context, run))) ?? null,
     stepCount: steps?.length ?? 0,
     dueAt: finishedAt ? null : dueAt,
   };
@@ -38,7 +38,7 @@ export async function detailed(context: Context, rule: Rule, run: StoredRun): Pr
     const seesRecord = summary.record !== null || run.resource === null;
     const isShown =
       context.scope.isOwner ||
-      (seesRecord && (await unlessRefused(() => couldTake(context, rule, run, step, entry))));
+      (seesRecord && (await unlessRefused(couldTake(context, rule, run, step, entry))));
     steps.push(
       isShown ? { ...named, ...entry } : { ...named, status, at, attempts, isHidden: true },
     );
@@ -96,13 +96,4 @@ async function inputFor(
 
 function wasDeleted({ oldRow, newRow }: StoredRun): boolean {
   return oldRow !== null && newRow === null;
-}
-
-async function unlessRefused<Value>(work: () => Promise<Value>): Promise<Value | undefined> {
-  try {
-    return await work();
-  } catch (error) {
-    if (isProblem(error) && error.status < 500) return undefined;
-    throw error;
-  }
 }

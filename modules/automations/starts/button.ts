@@ -7,7 +7,7 @@ import {
   can,
   canReadRecord,
   conflict,
-  isProblem,
+  findRow,
   notFound,
   type Resource,
   read,
@@ -15,7 +15,7 @@ import {
   t,
   write,
 } from '@/lib';
-import { matchRecords } from '@/lib/extend';
+import { matchRecords, unlessRefused } from '@/lib/extend';
 import { buttonOutput, type RuleButton } from '../outputs';
 import { problemOf, viewNamed } from '../rules/checks';
 import { scopeOfSaver } from '../rules/rights';
@@ -68,10 +68,7 @@ export const pressButton = write('automations.rules.press', {
   output: z.object({ runId: z.string() }),
   trail: { event: 'automation.started' },
   async run(context, { id, recordId }): Promise<{ runId: string }> {
-    const [rule] = await context.tx
-      .select()
-      .from(ruleTable)
-      .where(and(IS_BUTTON, eq(ruleTable.id, id)));
+    const rule = await findRow(context, ruleTable, and(IS_BUTTON, eq(ruleTable.id, id)));
     if (
       !rule?.resource ||
       !(await canReadRecord(context, { resource: rule.resource, id: recordId }))
@@ -96,14 +93,8 @@ async function matchedId(
   recordId: string,
 ): Promise<string | undefined> {
   const scope = await scopeOfSaver(context, rule.savedBy);
-  try {
-    const view = await viewNamed({ ...context, scope }, rule.resource ?? '');
-    const [id] = (
-      await matchRecords(view, [recordId], { filter: rule.filter ?? undefined })
-    ).keys();
-    return id;
-  } catch (error) {
-    if (isProblem(error) && error.status < 500) return undefined;
-    throw error;
-  }
+  const view = await unlessRefused(viewNamed({ ...context, scope }, rule.resource ?? ''));
+  const filter = rule.filter ?? undefined;
+  const found = view && (await unlessRefused(matchRecords(view, [recordId], { filter })));
+  return found?.keys().next().value;
 }

@@ -1,57 +1,29 @@
-import { and, eq, isNotNull, notExists, sql } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import { z } from 'zod';
-import {
-  conflict,
-  event,
-  forbidden,
-  invalid,
-  publish,
-  signal,
-  t,
-  type WriteContext,
-  write,
-} from '@/lib';
-import {
-  accountIdOf,
-  addressShape,
-  commentsOn,
-  findComment,
-  findSubject,
-  noSuchComment,
-  READERS,
-  type Subject,
-} from '../access/subject';
+import { type WriteContext, write } from '@/lib';
+import { accountIdOf, addressShape, findSubject } from '../access/subject';
 import { setFiles } from '../files/files';
 import { type Comment, commentOutput } from '../outputs';
 import { tellOfComment, tellOfMention, withdrawCommentNotices } from '../people/notices';
-import { mentionable } from '../people/people';
 import { followUnlessStopped, lockDiscussion } from '../records/discussions';
 import { commentTable, type StoredComment } from '../schema';
+import { type Address, MAX_FILES, MAX_MENTIONS, MAX_TEXT_LENGTH, WRITE } from '../shared';
+import { announce } from './events';
+import { readComment } from './read';
 import {
-  type Address,
-  MAX_COMMENTS,
-  MAX_FILES,
-  MAX_MENTIONS,
-  MAX_TEXT_LENGTH,
-  WRITE,
-} from '../shared';
-import { readComment, rightsTo } from './read';
+  assertNotEmpty,
+  assertRoom,
+  dropIfUnanswered,
+  findThread,
+  lockComment,
+  save,
+  sharingOf,
+  withMentions,
+} from './threads';
 
 // A comment changes no record, so it is posted at once even from within a change set.
 const WRITING = { permission: WRITE, tenantAware: true, withChangeSet: 'ignored' } as const;
 const ABOUT_COMMENT = { about: ({ id }: { id: string }) => ({ target: { type: 'comment', id } }) };
-
-/** Browsers hear only its name, and then ask under their own rights. */
-export const commentChanged = event('comments.changed', {
-  access: 'signedIn',
-  payload: addressShape.extend({
-    id: z.string(),
-    action: z.enum(['created', 'updated', 'deleted']),
-  }),
-});
-
-/** Wakes the browsers of tenants, who do not hear of what staff keep to themselves. */
-export const sharedChanged = event('comments.sharedChanged', { ...READERS, payload: z.object({}) });
 
 const uuid = z.uuid().toLowerCase();
 const contentShape = z.object({
@@ -202,110 +174,3 @@ export const deleteComment = write('comments.delete', {
     await announce(context, subject, comment, 'deleted');
   },
 });
-
-/** A comment as it is once no other writer to its record is at work, if the caller may do this to it. */
-async function lockComment(
-  context: WriteContext,
-  id: string,
-  action: keyof Comment['can'],
-): Promise<{ comment: StoredComment; subject: Subject }> {
-  const { subject } = await findComment(context, id);
-  await lockDiscussion(context, subject);
-  const comment = await findOn(context, subject, id);
-  if (!comment || (comment.deletedAt && action !== 'resolve')) throw noSuchComment();
-  if (rightsTo(context, subject, comment)[action]) return { comment, subject };
-  if (action !== 'resolve') throw forbidden(t('You can change only your own comments.'));
-  throw comment.parentId
-    ? invalid('id', t('This is a reply. Resolve the first comment of its thread.'))
-    : forbidden(t('You can resolve only the threads that you began.'));
-}
-
-async function findOn(
-  { tx }: WriteContext,
-  subject: Subject,
-  id: string,
-): Promise<StoredComment | undefined> {
-  return (
-    await tx
-      .select()
-      .from(commentTable)
-      .where(and(eq(commentTable.id, id), commentsOn(subject)))
-  )[0];
-}
-
-async function findThread(
-  context: WriteContext,
-  subject: Subject,
-  id: string,
-): Promise<StoredComment> {
-  const comment = await findOn(context, subject, id);
-  if (!comment) throw invalid('parentId', t('The comment that this answers is no longer there.'));
-  if (!comment.parentId) return comment;
-  // An answer to a customer's reply stays with that customer.
-  const thread = await findThread(context, subject, comment.parentId);
-  return { ...thread, customerId: comment.customerId ?? thread.customerId };
-}
-
-function sharingOf({ customerId }: Subject, isWanted: boolean, thread?: StoredComment): boolean {
-  if (customerId) return true;
-  if (isWanted && thread && !thread.shared) {
-    throw invalid('shared', t('A reply can be shared only in a thread that is shared.'));
-  }
-  return isWanted;
-}
-
-function assertNotEmpty(text: string, files: unknown[]): void {
-  if (text === '' && files.length === 0)
-    throw invalid('text', t('Write something, or attach a file.'));
-}
-
-async function assertRoom({ tx }: WriteContext, discussionId: string): Promise<void> {
-  if ((await tx.$count(commentTable, eq(commentTable.discussionId, discussionId))) < MAX_COMMENTS)
-    return;
-  throw conflict(
-    'too_many_comments',
-    t('A record can have at most {count, number} comments.', { count: MAX_COMMENTS }),
-  );
-}
-
-async function withMentions(
-  context: WriteContext,
-  subject: Subject,
-  comment: StoredComment,
-  ids: string[],
-): Promise<StoredComment> {
-  if (ids.length === 0 && comment.mentions.length === 0) return comment;
-  return save(context, comment.id, {
-    mentions: await mentionable(context, subject, comment.id, ids),
-  });
-}
-
-async function save(
-  { tx }: WriteContext,
-  id: string,
-  values: Partial<StoredComment>,
-): Promise<StoredComment> {
-  const [saved] = await tx
-    .update(commentTable)
-    .set(values)
-    .where(eq(commentTable.id, id))
-    .returning();
-  return saved as StoredComment;
-}
-
-async function dropIfUnanswered({ tx }: WriteContext, id: string): Promise<void> {
-  const replies = sql`(select from ${commentTable} reply where reply.parent_id = ${id})`;
-  await tx
-    .delete(commentTable)
-    .where(and(eq(commentTable.id, id), isNotNull(commentTable.deletedAt), notExists(replies)));
-}
-
-async function announce(
-  context: WriteContext,
-  { resource, recordId }: Subject,
-  { id, shared }: StoredComment,
-  action: 'created' | 'updated' | 'deleted',
-): Promise<void> {
-  await publish(context, commentChanged, { resource, recordId, id, action });
-  if (shared) signal(context, sharedChanged.name);
-}

@@ -9,9 +9,9 @@ import {
   type Context,
   enqueue,
   fileAnswer,
+  findRow,
   formatBytes,
   invalid,
-  isProblem,
   msg,
   notFound,
   read,
@@ -19,7 +19,7 @@ import {
   task,
   type WriteContext,
 } from '@/lib';
-import { readQuery, tooLarge } from '@/lib/extend';
+import { readQuery, tooLarge, unlessMissing } from '@/lib/extend';
 import { fileTable, openFile, storeFile } from '@/modules/storage';
 import { accountIdOf, addressShape, findComment, findSubject, READERS } from '../access/subject';
 import { type Attachment, attachmentOutput } from '../outputs';
@@ -85,10 +85,7 @@ export const download = read('comments.download', {
   output: z.instanceof(Response),
   http: { path: '/comments/files/:id', schemas: fileAnswer('*/*') },
   async run(context, { id }): Promise<Response> {
-    const [attachment] = await context.db
-      .select()
-      .from(attachmentTable)
-      .where(eq(attachmentTable.id, id));
+    const attachment = await findRow(context, attachmentTable, eq(attachmentTable.id, id));
     if (!attachment?.commentId || !(await maySee(context, attachment.commentId))) {
       throw notFound(t('There is no such file.'));
     }
@@ -152,11 +149,8 @@ export async function loadFiles(
   return Map.groupBy(rows, ({ commentId }) => commentId);
 }
 
-function maySee(context: Context, commentId: string): Promise<boolean> {
-  return findComment(context, commentId).then(
-    () => true,
-    (error) => (isProblem(error) && error.status === 404 ? false : Promise.reject(error)),
-  );
+async function maySee(context: Context, commentId: string): Promise<boolean> {
+  return Boolean(await unlessMissing(findComment(context, commentId)));
 }
 
 async function dropOldestWaiting(context: Context, accountId: string): Promise<void> {

@@ -12,7 +12,7 @@ import {
   signal,
 } from '@/lib';
 import { deleteFile, fileTable, openFile } from '@/modules/storage';
-import { commentChanged } from '../comments/write';
+import { commentChanged } from '../comments/events';
 import { attachmentTable, commentTable, discussionTable } from '../schema';
 
 const { id, authorId, discussionId, text, mentions, createdAt } = commentTable;

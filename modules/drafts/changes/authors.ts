@@ -18,6 +18,7 @@ import {
   explainFailure,
   mayStage,
   remove,
+  scopeOfActor,
   update,
   type View,
   viewOf,
@@ -51,8 +52,7 @@ export async function viewOfAuthor(
   { authorId }: Change,
 ): Promise<Writing> {
   const { app } = context;
-  const author =
-    authorId && (await app.registry.scopes?.ofActor(app, { kind: 'user', accountId: authorId }));
+  const author = authorId && (await scopeOfActor(app, { kind: 'user', accountId: authorId }));
   const scope = author && isSignedIn(author) ? author : context.scope;
   return viewOf(withEveryRight({ ...context, scope }), resource);
 }

@@ -9,14 +9,21 @@ import {
   conflict,
   forbidden,
   invalid,
-  isProblem,
   isSignedIn,
   type Problem,
   type RecordResult,
   read,
   t,
 } from '@/lib';
-import { loadCatalog, mayRead, overlaying, sign, verify, wholeNumber } from '@/lib/extend';
+import {
+  loadCatalog,
+  mayRead,
+  overlaying,
+  sign,
+  unlessMissing,
+  verify,
+  wholeNumber,
+} from '@/lib/extend';
 import { fillPreviewAddress, PREVIEW_PREFIX } from '@/lib/shared';
 import { hiddenChanges } from '../changes/diffs';
 import type { ChangeSet } from '../schema';
@@ -83,10 +90,8 @@ export async function preview(context: Context, token: string): Promise<Context>
   const { setId, maker } = claimsOf(context, token);
   const scope = (await app.registry.scopes?.ofActor(app, maker)) ?? ANONYMOUS;
   if (!isSignedIn(scope)) throw withdrawn();
-  const set = await findSet({ ...context, scope }, setId).catch((error) => {
-    throw isProblem(error) && error.status === 404 ? withdrawn() : error;
-  });
-  if (set.status === 'discarded') throw withdrawn();
+  const set = await unlessMissing(findSet({ ...context, scope }, setId));
+  if (!set || set.status === 'discarded') throw withdrawn();
 
   const visitor = { ...context, scope: ANONYMOUS };
   if (set.status === 'applied') return visitor;

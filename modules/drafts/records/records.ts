@@ -6,7 +6,6 @@ import {
   type Context,
   call,
   invalid,
-  isProblem,
   namesOf,
   notFound,
   type Resource,
@@ -21,6 +20,7 @@ import {
   instantShape,
   loadCatalog,
   readRecord,
+  unlessMissing,
   type View,
   viewOf,
 } from '@/lib/extend';
@@ -228,12 +228,8 @@ async function ownSet(
 /** The id as sets spell it. Undefined if no live record has it for this caller. */
 async function liveIdOf(view: View, id: string): Promise<string | undefined> {
   const { key, shape } = view.resource;
-  try {
-    return recordId(shape.key, (await readRecord(view, id, { chosen: key })).data);
-  } catch (error) {
-    if (isProblem(error) && error.status === 404) return undefined;
-    throw error;
-  }
+  const live = await unlessMissing(readRecord(view, id, { chosen: key }));
+  return live && recordId(shape.key, live.data);
 }
 
 export async function resourceNamed(context: Context, name: string): Promise<Resource> {

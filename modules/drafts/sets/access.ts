@@ -2,8 +2,8 @@
 
 import { and, eq, or, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { type Context, can, isProblem, notFound, type Scope, t } from '@/lib';
-import { loadCatalog, mayStage, readRecord, viewOf } from '@/lib/extend';
+import { type Context, can, notFound, type Scope, t } from '@/lib';
+import { loadCatalog, mayStage, readRecord, unlessMissing, viewOf } from '@/lib/extend';
 import { type ChangeSet, contributorTable, setTable } from '../schema';
 
 /** The rule of every operation that leaves the decision to the set and its resources. */
@@ -45,8 +45,6 @@ export function ofTenant({ tenant }: Scope): SQL | undefined {
 export async function isOwnRecords(context: Context, set: ChangeSet): Promise<boolean> {
   const resource = (await loadCatalog(context.app)).named(set.resource ?? '');
   if (!resource || !set.recordId || !mayStage(context.scope, resource, 'update')) return false;
-  return readRecord(await viewOf(context, resource), set.recordId, { chosen: resource.key }).then(
-    () => true,
-    (error) => (isProblem(error) && error.status === 404 ? false : Promise.reject(error)),
-  );
+  const view = await viewOf(context, resource);
+  return Boolean(await unlessMissing(readRecord(view, set.recordId, { chosen: resource.key })));
 }

@@ -3,7 +3,6 @@
 import {
   type Context,
   can,
-  isProblem,
   msg,
   type NoticeKind,
   noticeKind,
@@ -11,6 +10,7 @@ import {
   settleNotices,
   type WriteContext,
 } from '@/lib';
+import { unlessMissing } from '@/lib/extend';
 import type { ChangeSet } from '../schema';
 import { APPROVE, setPage } from '../shared';
 import { findSet } from './access';
@@ -78,12 +78,7 @@ function about(
 async function seenSets(context: Context, keys: string[]): Promise<string[]> {
   const seen: string[] = [];
   for (const key of keys) {
-    try {
-      await findSet(context, key.split(' ')[0] ?? '');
-      seen.push(key);
-    } catch (error) {
-      if (!isProblem(error) || error.status !== 404) throw error;
-    }
+    if (await unlessMissing(findSet(context, key.split(' ')[0] ?? ''))) seen.push(key);
   }
   return seen;
 }

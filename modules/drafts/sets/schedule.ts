@@ -5,7 +5,6 @@ import { and, eq, inArray, lt, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import {
   type Actor,
-  ANONYMOUS,
   adminPath,
   type Context,
   call,
@@ -22,7 +21,7 @@ import {
   type WriteContext,
   write,
 } from '@/lib';
-import { borrowingAs, explainFailure, instantShape } from '@/lib/extend';
+import { borrowingAs, explainFailure, instantShape, scopeOfActor } from '@/lib/extend';
 import { sendEmails, type TranslatedTemplate } from '@/modules/emails';
 import { type SetView, setOutput } from '../outputs';
 import { type ChangeSet, changeTable, setTable } from '../schema';
@@ -77,10 +76,7 @@ export const applyWhenDue = job('drafts.applyWhenDue', {
     const { app } = system;
     const [set] = await system.db.select().from(setTable).where(isDue(due));
     if (!set?.scheduler) return;
-    const scope =
-      set.scheduler.kind === 'system'
-        ? system.scope
-        : ((await app.registry.scopes?.ofActor(app, set.scheduler)) ?? ANONYMOUS);
+    const scope = await scopeOfActor(app, set.scheduler);
     if (!isSignedIn(scope))
       return fail(system, due, t('Whoever scheduled it can no longer sign in.'));
     const context = borrowingAs({ ...system, scope }, { long: 'work' });

@@ -1,8 +1,8 @@
 // "Work in a change set". The cookie tells pages what to draw. No call is staged because of it.
 
 import { parse } from 'hono/utils/cookie';
-import { type Context, can, isProblem, type Scope } from '@/lib';
-import { changeSetBars, loadCatalog, mayRead } from '@/lib/extend';
+import { type Context, can, type Scope } from '@/lib';
+import { changeSetBars, loadCatalog, mayRead, unlessMissing } from '@/lib/extend';
 import type { WorkingSet } from '@/lib/shared';
 import { hasEnded, WORKING_COOKIE } from '../shared';
 import { findSet } from './access';
@@ -21,9 +21,7 @@ async function find(context: Context): Promise<Omit<WorkingSet, 'bar'> | undefin
   const [accountId, id] = cookie?.split('.') ?? [];
   // Whoever signs in next on this browser starts out live.
   if (!id || accountId !== scope.account?.id) return undefined;
-  const set = await findSet(context, id).catch((error) =>
-    isProblem(error) && error.status === 404 ? undefined : Promise.reject(error),
-  );
+  const set = await unlessMissing(findSet(context, id));
   if (set?.kind !== 'set') return undefined;
 
   const { all } = await loadCatalog(app);

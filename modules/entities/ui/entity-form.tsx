@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { isProblem } from '@/lib';
 import { assertEnabled } from '@/lib/extend';
 import { type EmbeddedFormProps, embeddedForm } from '@/lib/ui/embedded-form';
 import { openType } from '../definitions/types';
@@ -15,13 +14,8 @@ interface EntityFormProps extends EmbeddedFormProps {
 export async function EntityForm({ name, ...props }: EntityFormProps): Promise<ReactNode> {
   const { context } = props;
   return embeddedForm(props, formPath(name), async (action) => {
-    try {
-      await assertEnabled(context.app, 'entities');
-      const { definition } = await openType(context, name, 'publicForm');
-      return await formMarkup(context.app, definition, action);
-    } catch (error) {
-      if (isProblem(error) && error.status === 404) return undefined;
-      throw error;
-    }
+    await assertEnabled(context.app, 'entities');
+    const { definition } = await openType(context, name, 'publicForm');
+    return formMarkup(context.app, definition, action);
   });
 }

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { isProblem } from '@/lib';
 import { assertEnabled } from '@/lib/extend';
 import { type EmbeddedFormProps, embeddedForm } from '@/lib/ui/embedded-form';
 import { listAt, takesSignUps } from '../lists/lists';
@@ -19,13 +18,8 @@ export async function NewsletterForm({
   const { context } = rest;
   const props = { idPrefix: `${slug}-`, ...rest };
   return embeddedForm(props, publicPath('subscribe', slug), async (action) => {
-    try {
-      await assertEnabled(context.app, 'newsletters');
-      const list = await listAt(context, slug);
-      return list && takesSignUps(list) ? await signUpForm(context, list, { action }) : undefined;
-    } catch (error) {
-      if (isProblem(error) && error.status === 404) return undefined;
-      throw error;
-    }
+    await assertEnabled(context.app, 'newsletters');
+    const list = await listAt(context, slug);
+    return list && takesSignUps(list) ? signUpForm(context, list, { action }) : undefined;
   });
 }

@@ -1,10 +1,9 @@
 import type postgres from 'postgres';
 import { z } from 'zod';
-import { type Context, job, readSettings, signal } from '@/lib';
+import { type Context, deleteInBatches, job, readSettings, signal } from '@/lib';
+import { rowChangeTable } from '@/lib/schema';
 import { webhookSettings } from '../settings';
 import { DELIVERIES } from '../shared';
-
-const BATCH = 5000;
 
 /** Deletes the deliveries that are old and done with, or all those of a deleted subscription. */
 export const pruneDeliveries = job('webhooks.prune', {
@@ -25,11 +24,6 @@ export const pruneDeliveries = job('webhooks.prune', {
 });
 
 async function deleteWhere(context: Context, condition: postgres.Fragment): Promise<void> {
-  for (let deleted = BATCH; deleted === BATCH; ) {
-    const { count } = await context.sql`
-      delete from keelson.kernel_row_changes where id = any(array(
-        select id from keelson.kernel_row_changes where ${condition} limit ${BATCH} for update))`;
-    deleted = count;
-  }
+  await deleteInBatches(context, rowChangeTable, condition);
   signal(context, DELIVERIES);
 }
