@@ -4,6 +4,9 @@ import { formatList, msg, t } from '@/lib/shared';
 import type { Change, Origin, Tally } from './outputs';
 import { type ActorType, MARK, type Op } from './shared';
 
+// Its last eight digits tell two records apart.
+const UUID_START = /[\da-f]{8}(-[\da-f]{4}){4}/g;
+
 export const OP_LABELS: Record<Op, string> = {
   insert: msg('Created'),
   update: msg('Changed'),
@@ -39,7 +42,10 @@ export function recordName({ singular, recordLabel, key, table, op, part }: Chan
   if (op === 'truncate') return table;
   if (part) return part.name ?? singular;
   if (recordLabel?.startsWith(MARK)) return t('{singular} (erased)', { singular });
-  return recordLabel ?? t('{singular} {id}', { singular, id: Object.values(key ?? {}).join(', ') });
+  const id = Object.values(key ?? {})
+    .join(', ')
+    .replace(UUID_START, '…');
+  return recordLabel ?? t('{singular} {id}', { singular, id });
 }
 
 /** Such as `3,503 tracks`. */

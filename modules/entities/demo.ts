@@ -1,4 +1,4 @@
-import { type Context, callByName, type RecordResult, type Row } from '@/lib';
+import { type Context, callByName, type ListPage, type RecordResult, type Row } from '@/lib';
 import { definitions } from './definitions/definitions';
 import { definePages, pageQuoting } from './demo-page';
 import { resourceNameOf } from './shared';
@@ -127,6 +127,10 @@ async function defineTypes(context: Context): Promise<void> {
       sitemap: { enabled: true, urlPattern: '/faq/:slug' },
     },
   });
+  // A step with roles of its own waits for them on the dashboard.
+  const filter = { name: { in: ['Owner', 'Admin'] } };
+  const { data } = await callByName<ListPage>(context, 'users.roles.list', { filter });
+  const roles = data.map(({ id }) => String(id));
   await definitions.create(context, {
     name: 'contact',
     displayName: 'Enquiry',
@@ -136,6 +140,7 @@ async function defineTypes(context: Context): Promise<void> {
     fields: [
       { type: 'text', key: 'name', label: 'Name', required: true },
       { type: 'email', key: 'email', label: 'Email', required: true },
+      { type: 'select', key: 'stage', label: 'Stage', options: ['New', 'In hand', 'Answered'] },
       { type: 'radio', key: 'about', label: 'About', options: ['An order', 'Something else'] },
       {
         type: 'text',
@@ -144,14 +149,13 @@ async function defineTypes(context: Context): Promise<void> {
         visibleWhen: { field: 'about', equals: 'An order' },
       },
       { type: 'textarea', key: 'message', label: 'Message', required: true },
-      { type: 'select', key: 'stage', label: 'Stage', options: ['New', 'In hand', 'Answered'] },
     ],
     settings: {
       states: {
         field: 'stage',
         locked: ['Answered'],
         transitions: [
-          { name: 'take_on', label: 'Take it on', from: ['New'], to: 'In hand' },
+          { name: 'take_on', label: 'Take it on', from: ['New'], to: 'In hand', roles },
           { name: 'answer', label: 'Mark as answered', from: ['New', 'In hand'], to: 'Answered' },
           { name: 'reopen', label: 'Reopen', from: ['Answered'], to: 'In hand' },
         ],

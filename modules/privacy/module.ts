@@ -1,4 +1,4 @@
-import { asSystem, type Context, defineModule, personalDataHandlers } from '@/lib';
+import { asSystem, type Context, callByName, defineModule, personalDataHandlers } from '@/lib';
 import { erasePerson } from './erase/erase';
 import { downloadReceipt, erasures } from './erase/receipts';
 import { erasureRun, sealedRequests } from './erase/run';
@@ -46,8 +46,10 @@ export const privacy = defineModule({
     }),
   ],
   async demo(context: Context): Promise<void> {
+    const email = 'former.applicant@example.com';
+    await callByName(context, 'users.accounts.create', { email, firstName: 'Former' });
     await erasePerson(context, {
-      emails: ['former.applicant@example.com'],
+      emails: [email],
       reason: 'Asked by mail, after the position was filled.',
     });
   },

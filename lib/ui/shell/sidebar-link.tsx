@@ -42,8 +42,9 @@ export function SidebarLink(props: SidebarLinkProps): ReactNode {
 function reveal(link: HTMLElement | null): void {
   const scroller = link?.closest('[data-scroller]');
   if (!link || !scroller) return;
-  const hidden = link.getBoundingClientRect().bottom - scroller.getBoundingClientRect().bottom;
-  if (hidden > 0) scroller.scrollTop += hidden + scroller.clientHeight / 3;
+  const [own, frame] = [link.getBoundingClientRect(), scroller.getBoundingClientRect()];
+  if (own.top >= frame.top && own.bottom <= frame.bottom) return;
+  scroller.scrollTop += own.bottom - frame.bottom + frame.height / 3;
 }
 
 /** Shows only when a page is slow to come. */

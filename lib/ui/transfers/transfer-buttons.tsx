@@ -21,11 +21,11 @@ export function TransferButtons(): ReactNode {
     <>
       {(resource.can.create || resource.can.update) && (
         <ButtonLink href={importPage(resource.name, Object.fromEntries(fixed))}>
-          <Upload /> {t('Import')}
+          <Upload /> <span className="max-sm:sr-only">{t('Import')}</span>
         </ButtonLink>
       )}
       <Button onClick={() => setExporting(true)}>
-        <Download /> {t('Export')}
+        <Download /> <span className="max-sm:sr-only">{t('Export')}</span>
       </Button>
       {isExporting && <ExportDialog onClose={() => setExporting(false)} />}
     </>

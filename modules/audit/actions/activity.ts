@@ -26,8 +26,8 @@ import { moduleChoices } from './suggestions';
 export const activity = resource('audit.activity', {
   table: activityTable,
   singular: 'Request',
-  plural: 'Activity',
-  inSentence: { singular: 'request', plural: 'activity' },
+  plural: 'Requests',
+  inSentence: { singular: 'request', plural: 'requests' },
   icon: 'activity',
   tab: { priority: 300 },
   verbs: ['read'],

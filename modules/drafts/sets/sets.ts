@@ -10,6 +10,7 @@ export const sets = resource('drafts.sets', {
   table: setTable,
   singular: 'Change set',
   plural: 'Change sets',
+  inSentence: { singular: 'change set', plural: 'change sets' },
   empty: 'A change set gathers changes to any records, so that they go live together.',
   icon: 'git-pull-request-draft',
   tab: false,

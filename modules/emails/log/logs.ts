@@ -42,7 +42,7 @@ export const logs = resource(LOG_TOPIC, {
     queuedAt: { label: 'Date' },
   },
   list: {
-    columns: ['subject', 'to', 'status', 'templateName', 'campaignId', 'queuedAt'],
+    columns: ['subject', 'to', 'status', 'templateName', 'queuedAt'],
     filters: ['status', 'campaignId', 'templateName', 'provider', 'queuedAt'],
   },
   actions: {

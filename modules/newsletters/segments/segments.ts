@@ -15,7 +15,7 @@ import { selectionShape } from '@/lib/extend';
 import { line } from '@/modules/emails';
 import { broadcastTable, segmentTable } from '../schema';
 import { followSegment } from '../sequences/entering';
-import { SEGMENTS } from '../shared';
+import { BROADCASTS, SEGMENTS, SEQUENCES } from '../shared';
 import { callersCondition, pathOf } from './condition';
 
 const segmentShape = z.object({ name: line(200).min(1), filter: selectionShape.shape.filter });
@@ -41,6 +41,7 @@ export const segments = resource(SEGMENTS, {
   },
   list: { columns: ['name', 'updatedAt'] },
   form: ['name', 'filter'],
+  hide: { related: [`${BROADCASTS}:excludeSegmentIds`, `${SEQUENCES}:exitSegmentId`] },
   recordSlots: { notices: 'ui/segment-slots.tsx#Notices', preview: 'ui/segment-slots.tsx#Preview' },
   actions: {
     takeOver: {

@@ -16,6 +16,7 @@ export const enrolments = resource(ENROLMENTS, {
   rows: () => ne(enrolmentTable.status, 'ignored'),
   readable: ['sequenceId', 'memberId', 'status', 'createdAt', 'nextStep', 'dueAt'],
   editable: [],
+  label: 'memberId',
   search: [],
   computed: {
     nextStep: { kind: 'integer', sql: sql`(select step.step_position + 1 ${theirStep})` },

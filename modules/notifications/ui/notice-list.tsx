@@ -15,6 +15,8 @@ interface NoticeListProps extends OpenInbox {
   empty: ReactNode;
   /** Called when someone follows a notice's link. */
   onOpen?(): void;
+  /** Under a heading that says so, no notice need say that it waits. */
+  areAllWaiting?: boolean;
 }
 
 export function NoticeList({ inbox, error, empty, ...rest }: NoticeListProps): ReactNode {
@@ -48,7 +50,10 @@ function Notice({
   notice,
   mark,
   onOpen,
-}: Pick<NoticeListProps, 'mark' | 'onOpen'> & { notice: Notification }): ReactNode {
+  areAllWaiting,
+}: Pick<NoticeListProps, 'mark' | 'onOpen' | 'areAllWaiting'> & {
+  notice: Notification;
+}): ReactNode {
   const { id, title, text, link, count, isWaiting, readAt, createdAt } = notice;
 
   function open(): void {
@@ -84,7 +89,7 @@ function Notice({
           {count > 1 && (
             <span>{t('{count, plural, one {# time} other {# times}}', { count })}</span>
           )}
-          {isWaiting && <Badge tone="warning">{t('Waiting for you')}</Badge>}
+          {isWaiting && !areAllWaiting && <Badge tone="warning">{t('Waiting for you')}</Badge>}
         </p>
       </div>
       {mark && (

@@ -18,7 +18,7 @@ export default function WaitingWidget(): ReactNode {
   );
   return (
     <div className="-m-4">
-      <NoticeList {...inbox} empty={empty} />
+      <NoticeList {...inbox} empty={empty} areAllWaiting />
       {inbox.inbox?.nextCursor && (
         <div className="grid border-t p-1.5">
           <ButtonLink variant="ghost" href={`${ADMIN_PAGE}?show=waiting`}>

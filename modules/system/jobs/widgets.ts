@@ -14,8 +14,7 @@ const status: Widget = {
   kind: 'custom',
   component: 'ui/jobs/status-widget.tsx',
   permission: 'system.jobs.read',
-  sort: 200,
-  span: 6,
+  sort: 910,
 };
 
 const history: Widget = {
@@ -24,6 +23,7 @@ const history: Widget = {
   kind: 'chart',
   permission: 'system.jobs.read',
   sort: 900,
+  span: 6,
   async load(context): Promise<ChartData> {
     const { timeZone } = await readSettings(context, siteSettings);
     const entry = { topic: 'system.jobHistory', key: timeZone, lifetimeMs: 5 * 60_000, isLarge };

@@ -62,6 +62,9 @@ export const accounts = resource('users.accounts', {
     'updatedAt',
   ],
   tenant: 'tenantId',
+  hide: {
+    related: ['drafts.sets:approverId', 'drafts.sets:applierId', 'privacy.erasures:erasedBy'],
+  },
   people: { email: 'email', account: 'id', name: ['firstName', 'lastName'], erase: 'delete' },
   virtual: {
     password: {},
