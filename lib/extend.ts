@@ -92,7 +92,7 @@ export {
   stepType,
   stepTypes,
 } from './registry/automation-steps';
-export type { TypedTable } from './registry/content-types';
+export { loadOtherTypes, type TypedTable } from './registry/content-types';
 export { discussionPanels, discussionRules, findDiscussionPanel } from './registry/discussions';
 export type { FirstStep } from './registry/first-steps';
 export { imageLibrary } from './registry/image-library';

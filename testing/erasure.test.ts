@@ -86,7 +86,7 @@ async function apply(name, email, peer, more = {}) {
 }
 
 async function erase() {
-  const run = await ask(owner, 'POST', '/privacy/erase', { email: EMAIL, reason: 'They asked.' });
+  const run = await ask(owner, 'POST', '/privacy/erase', { email: EMAIL.toUpperCase() });
   await work();
   const ended = await ask(owner, 'GET', `/runs/${run.id}`);
   expect(ended.status, JSON.stringify(ended)).toBe('done');
@@ -137,6 +137,19 @@ describe.skipIf(loaded.length < USED.length)('erasing someone who used every mod
     }
     await ask(owner, 'PATCH', '/emails/settings', { archive: true });
 
+    // An invitation that was withdrawn, and an account that was deleted.
+    await owner.delete(
+      'auth.invitations',
+      (await owner.create('auth.invitations', { email: FIRST })).id,
+    );
+    const gone = await owner.create('users.accounts', {
+      email: FIRST,
+      firstName: 'Zinnia',
+      lastName: 'Maidenname',
+    });
+    await owner.delete('users.accounts', gone.id);
+    await owner.create('auth.invitations', { email: EMAIL });
+
     // An account, under three addresses and two names.
     const person = await site.callerAs('Admin');
     const { id, password } = person.account;
@@ -160,7 +173,10 @@ describe.skipIf(loaded.length < USED.length)('erasing someone who used every mod
     await stranger.send('POST', '/auth/sign-in', { email: EMAIL, password: 'wrong' }, from);
     await ask(stranger, 'POST', '/auth/sign-in', { email: EMAIL, password }, from);
 
+    await stranger.send('POST', '/auth/sign-in', { email: FIRST.toUpperCase(), password }, from);
+
     // Their work, and talk of them.
+    await ask(person, 'POST', '/auth/invitations', { email: 'guest@example.com' });
     supplier = await ask(person, 'POST', '/catalogue/suppliers', { name: 'Oak & Co' }, from);
     const comments = `/catalogue/suppliers/${supplier.id}/comments`;
     const query = `resource=catalogue.suppliers&recordId=${supplier.id}&name=Zinnia.txt`;
@@ -211,6 +227,12 @@ describe.skipIf(loaded.length < USED.length)('erasing someone who used every mod
     ]) {
       await owner.create('newsletters.members', { listId: list.id, email, name });
     }
+    const imported = await owner.create('newsletters.lists', { name: 'Imported' });
+    const rows = `email,name\n${EMAIL},${NAME}\n${EMAIL},${NAME}`;
+    await ask(owner, 'POST', '/newsletters/members/-/import', {
+      upload: await upload(owner, '/newsletters/members', rows),
+      set: { listId: imported.id },
+    });
     const broadcast = await owner.create('newsletters.broadcasts', {
       listId: list.id,
       subject: 'News',
@@ -219,6 +241,10 @@ describe.skipIf(loaded.length < USED.length)('erasing someone who used every mod
     await ask(owner, 'POST', `/newsletters/broadcasts/${broadcast.id}/send`, {});
     await work();
     await owner.create('emails.suppressions', { email: EMAIL, note: 'Too much marzipan.' });
+
+    await ask(owner, 'POST', '/privacy/search', { email: EMAIL });
+    const body = JSON.stringify({ email: EMAIL });
+    await (await owner.fetch('/api/v1/privacy/export', { method: 'POST', body })).bytes();
 
     before = await everything();
     receipt = await erase();
@@ -235,7 +261,7 @@ describe.skipIf(loaded.length < USED.length)('erasing someone who used every mod
       ),
     );
     expect(after.filter((row) => TRACES.test(row))).toEqual([]);
-    expect(receipt.places.find(({ name }) => name === 'emails.archives').count).toBe(1);
+    expect(receipt.places.find(({ name }) => name === 'emails.archives').count).toBe(3);
     expect(receipt.unreached.join()).toContain('1 earlier address seems to be someone else’s');
   });
 

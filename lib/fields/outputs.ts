@@ -86,6 +86,12 @@ const ownFieldOutput = z.object({
     .boolean()
     .optional()
     .describe('A job builds an index for sorting and filtering by it.'),
+  erase: z
+    .enum(['delete', 'blank'])
+    .optional()
+    .describe(
+      'For an email field: whether erasing that person deletes the record or empties the field.',
+    ),
   section: z.string().optional().describe('The heading that it stands under in a form.'),
   visibleWhen: conditionOutput.optional(),
   translations: z.record(z.string(), fieldTextsOutput).optional().describe('By language tag.'),

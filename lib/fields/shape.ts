@@ -79,6 +79,7 @@ const editShape = z.strictObject({
   currency: z.string().max(10).optional(),
   unique: z.boolean().optional(),
   indexed: z.boolean().optional(),
+  erase: z.enum(['delete', 'blank']).optional(),
   section: words(200).optional(),
   visibleWhen: conditionShape.optional(),
   publicFiles: z.boolean().optional(),
@@ -173,7 +174,9 @@ function mistakeInPlace(
   siblings: FieldEdit[],
   depth: number,
 ): Mistake | undefined {
-  const outerOnly = (['unique', 'indexed', 'section'] as const).find((name) => field[name]);
+  const outerOnly = (['unique', 'indexed', 'section', 'erase'] as const).find(
+    (name) => field[name],
+  );
   if (depth > 0 && outerOnly) {
     return [[outerOnly], t('This cannot be set inside a group, a repeater or a block.')];
   }
@@ -216,6 +219,8 @@ function mistakeIn(field: FieldEdit): Mistake | undefined {
   if (type !== 'money' && field.currency !== undefined)
     return [['currency'], t('Only money has a currency.')];
   if (field.unique && !canBeUnique(field)) return [['unique'], t('This type cannot be unique.')];
+  if (field.erase && type !== 'email')
+    return [['erase'], t('Only an email field has this choice.')];
   if (field.publicFiles && !showsFiles(field))
     return [['publicFiles'], t('This type holds no files.')];
   if (field.multiple && !holdsIds(field)) {

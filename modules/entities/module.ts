@@ -16,6 +16,7 @@ import { typeSections } from './public/sitemap';
 import { recordChanged } from './records/events';
 import { filesInTranslations } from './records/file-uses';
 import { deleteUploads } from './records/left-uploads';
+import { peopleInContent } from './records/mentions';
 import { reorderOperation } from './records/reorder';
 import { records, recordTypes } from './records/resource';
 import { entitySettings } from './settings';
@@ -67,6 +68,7 @@ export const entities = defineModule({
     noticeKinds.fill(submissionNotice),
     filesInTranslations,
     recordTypes,
+    ...peopleInContent,
     typesConfig,
   ],
   demo,

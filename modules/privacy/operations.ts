@@ -75,13 +75,18 @@ export const applyReceipt = task('privacy.apply', {
         .min(1)
         .max(1000),
       reason: z.string().max(5000).nullish(),
+      modules: z
+        .array(z.string().regex(/^[\w-]{1,100}$/))
+        .min(1)
+        .max(100)
+        .nullish(),
     }),
   }),
   output: runViewOutput,
   http: { status: 202 },
   trail: { event: 'person.erasure_requested', about: ({ receipt }) => about(receipt.hashes[0]) },
-  run: (context, { receipt: { id, hashes, reason } }): Promise<RunView<Receipt>> =>
-    startErasure(context, { hashes, reason, repeats: id }),
+  run: (context, { receipt: { id, hashes, reason, modules } }): Promise<RunView<Receipt>> =>
+    startErasure(context, { hashes, reason, repeats: id, modules: modules ?? undefined }),
 });
 
 function about(hash?: string): { target: { type: string; id?: string } } {

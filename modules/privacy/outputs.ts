@@ -35,6 +35,7 @@ export const receiptOutput = z.object({
   erasedBy: z.string().nullable().describe('An account’s id.'),
   erasedAt: z.string(),
   repeats: z.string().nullable().describe('The receipt that this applied again.'),
+  modules: z.array(z.string()).nullable().describe('Set if only their data was erased.'),
   places: z.array(erasedPlaceOutput),
   unreached: z.array(z.string()),
 });

@@ -12,6 +12,8 @@ export const erasureTable = table('privacy_erasures', {
   erasedBy: uuid(),
   /** The receipt that this applied again. */
   repeats: uuid(),
+  /** Set if only the data of these modules was erased. */
+  modules: text().array(),
   places: jsonb().$type<ErasedPlace[]>().notNull(),
   unreached: text().array().notNull(),
   createdAt: timestamps.createdAt,

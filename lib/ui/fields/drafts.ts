@@ -96,6 +96,7 @@ export function editsOf(drafts: FieldDraft[]): FieldEdit[] {
       currency: field.type === 'money' ? field.currency : undefined,
       indexed: (canBeIndexed(field) && field.indexed) || undefined,
       unique: (canBeUnique(field) && field.unique) || undefined,
+      erase: field.type === 'email' ? field.erase : undefined,
       translations: translationsOf(draft),
       renamedFrom: origin === field.key ? undefined : origin,
       renamedOptions: hasOptions(field) && renamed.length > 0 ? renamedOptions : undefined,

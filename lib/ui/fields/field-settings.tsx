@@ -141,6 +141,7 @@ function basicsOf(props: FieldSettingsProps): FieldDescription[] {
           },
         ]
       : []),
+    ...(offersIndexes && isOutermost && draft.type === 'email' ? [eraseSetting()] : []),
     ...(holdsIds(draft) ? [setting('multiple', t('Allow several'), 'boolean')] : []),
     ...(showsFiles(draft) && types.includes('file')
       ? [
@@ -152,6 +153,20 @@ function basicsOf(props: FieldSettingsProps): FieldDescription[] {
       : []),
     ...(holdsText(draft) ? [setting('placeholder', t('Placeholder'))] : []),
   ];
+}
+
+function eraseSetting(): FieldDescription {
+  return {
+    ...setting('erase', t('When this person is erased'), 'select'),
+    choices: [
+      { value: 'delete', label: t('Delete the record') },
+      { value: 'blank', label: t('Empty this field') },
+    ],
+    placeholder: t('Automatic'),
+    help: t(
+      'Automatic deletes the record if the key is “email”, or else if this is the public form’s first email field.',
+    ),
+  };
 }
 
 function currencyChoices(): Choice[] {

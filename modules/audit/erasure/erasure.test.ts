@@ -109,6 +109,8 @@ test('every version has marks in place of its values, and no other row changes',
   for (const id of [made, changes[0].transactionId]) expect((await undo(id)).code).toBe('erased');
   const restored = await owner.send('POST', '/crm/clients/1/restore-version', { asOf: early });
   expect(restored.body.code).toBe('erased');
+  const past = await owner.send('GET', `/crm/clients/1?asOf=${encodeURIComponent(early)}`);
+  expect(past.body.data).toMatchObject({ name: ERASED, born: ERASED });
   await erase('ann@a.test');
   expect(await stored()).toEqual(after);
   expect((await undo(other)).data.tallies).toHaveLength(1);

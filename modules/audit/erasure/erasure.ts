@@ -1,6 +1,7 @@
 import { parse as parseArray } from 'postgres-array';
 import {
   type DataSubject,
+  loadMentions,
   mentionPattern,
   msg,
   type PersonalRecords,
@@ -33,8 +34,11 @@ export const peopleInTrail = personalData.fill({
       '{count, plural, one {# earlier address seems} other {# earlier addresses seem}} to be someone else’s now. What is stored under such an address stays.',
       { count: passedOn },
     );
+    const account = t(
+      'An account had this address earlier, and stays. If it is the same person’s, erase its present address too.',
+    );
     return {
-      unreached: passedOn > 0 ? [left] : [],
+      unreached: [...(passedOn > 0 ? [left] : []), ...(found.hasFormerAccount ? [account] : [])],
       count: changes.size + own.length + others.length,
       records: found.deleted.flatMap(toRecords),
     };
@@ -55,23 +59,22 @@ export const peopleInTrail = personalData.fill({
   },
 });
 
-async function putMarks(
-  { sql }: WriteContext,
-  { emails, names }: DataSubject,
-  marks: Mark[],
-): Promise<void> {
+async function putMarks(context: WriteContext, subject: DataSubject, marks: Mark[]): Promise<void> {
+  const { emails, names } = subject;
+  const inOwn = names.filter((name) => /\S\s+\S/.test(name));
+  const inOthers = await loadMentions(context, subject);
   const groups = Map.groupBy(marks, ({ version, before, after, isOwn }) =>
     JSON.stringify([version.layoutId, before, after, isOwn]),
   );
   for (const group of groups.values()) {
     const { version, before, after, isOwn } = group[0] as Mark;
     const versions = [...new Map(group.map((one) => [idOf(one.version), one.version])).values()];
-    await sql`select keelson.audit_erase_changes(
+    await context.sql`select keelson.audit_erase_changes(
       ${versions.map(({ statementId }) => statementId)}::text[]::bigint[],
       ${versions.map(({ position }) => String(position))}::text[]::integer[],
       ${placesOf(version.table, version.layout, before)}::text::jsonb,
       ${placesOf(version.table, version.layout, after)}::text::jsonb,
-      ${mentionPattern(isOwn ? [...emails, ...names.filter((name) => /\S\s+\S/.test(name))] : emails)})`;
+      ${mentionPattern([...emails, ...(isOwn ? inOwn : inOthers)])})`;
   }
 }
 

@@ -1,7 +1,7 @@
 // What the resources' `people` declarations mean for rows as the trail holds them.
 
 import { type Context, ERASED, type PeopleOptions, type Person, type Resource } from '@/lib';
-import { loadCatalog, type TextRow } from '@/lib/extend';
+import { loadCatalog, loadOtherTypes, type TextRow } from '@/lib/extend';
 import { isPlainObject } from '@/lib/shared';
 import { type TrackedTable, tableNamed } from '../capture/layouts';
 import { placeIn } from '../parts/parts';
@@ -12,6 +12,8 @@ export interface Holder {
   resource: Resource;
   people: PeopleOptions;
   table?: TrackedTable;
+  /** Content types share a table, and each declares for its own rows only. */
+  otherTypes?: { column: string; ids: string[] };
 }
 
 /** Where a field's value lies: in a column, or under a key of that column's JSON. */
@@ -23,11 +25,14 @@ export interface Spot {
 type Names = PeopleOptions['email'];
 
 export async function loadHolders(context: Context, tables: TrackedTable[]): Promise<Holder[]> {
-  return (await loadCatalog(context.app)).all.flatMap((resource) =>
-    resource.people
-      ? { resource, people: resource.people, table: tableNamed(tables, resource.table) }
-      : [],
-  );
+  const holders: Holder[] = [];
+  for (const resource of (await loadCatalog(context.app)).all) {
+    const { people } = resource;
+    if (!people) continue;
+    const otherTypes = await loadOtherTypes(context, resource);
+    holders.push({ resource, people, table: tableNamed(tables, resource.table), otherTypes });
+  }
+  return holders;
 }
 
 /** The lives of the holders' records that have ever mentioned one of these. */
@@ -57,13 +62,16 @@ export function spotsOf({ fields }: Resource, names: Names = []): Spot[] {
 
 /** The values that these fields have in one of a version's rows. */
 export function textsIn(
-  { resource }: Holder,
+  { resource, otherTypes }: Holder,
   names: Names,
   { table, layout }: Version,
   row: TextRow | null,
 ): string[] {
+  const cell = (column?: string): string | null | undefined =>
+    row?.[(placeIn(table, layout, column) ?? 0) - 1];
+  if (otherTypes?.ids.includes(cell(otherTypes.column) ?? '')) return [];
   return spotsOf(resource, names).flatMap(({ column, key }) => {
-    const text = row?.[(placeIn(table, layout, column) ?? 0) - 1];
+    const text = cell(column);
     const inside: unknown = text && key && text.startsWith('{') ? JSON.parse(text) : undefined;
     const value = key ? isPlainObject(inside) && inside[key] : text;
     return typeof value === 'string' && value.trim() && value !== ERASED ? value.trim() : [];

@@ -14,7 +14,7 @@ import {
   loadLivesMentioning,
   textsIn,
 } from './holders';
-import type { Life } from './versions';
+import type { Life, Version } from './versions';
 
 /** An address that one of the person's records has had. */
 interface Earlier {
@@ -85,11 +85,23 @@ function withoutPredecessors(own: Own[]): Own[] {
 }
 
 function earlierOf({ holder, life }: Own): Earlier[] {
-  return life.versions.flatMap((version) =>
+  const handedOver = life.versions.findLastIndex((version) => isHandover(holder, version));
+  return life.versions.slice(handedOver + 1).flatMap((version) =>
     addressesIn(holder, version, version.was)
       .filter((email) => !addressesIn(holder, version, version.rowAfter).includes(email))
       .map((email) => ({ email, until: version.capturedAt, isOfAccount: holdsAccounts(holder) })),
   );
+}
+
+/** A record that is no account, and whose whole name changes, was about someone else until then. */
+function isHandover(holder: Holder, version: Version): boolean {
+  const [before = [], after = []] = [version.was, version.rowAfter].map((row) =>
+    textsIn(holder, holder.people.name, version, row).flatMap((name) =>
+      name.toLowerCase().split(/\s+/),
+    ),
+  );
+  const isNamed = before.length > 0 && after.length > 0;
+  return !holdsAccounts(holder) && isNamed && !before.some((word) => after.includes(word));
 }
 
 function namesOf({ holder, life }: Own, emails: string[]): string[] {

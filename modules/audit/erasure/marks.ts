@@ -14,6 +14,7 @@ import {
   type Spot,
   spotsOf,
 } from './holders';
+import { livesWithLostFields } from './lost-fields';
 import {
   idOf,
   type Life,
@@ -31,7 +32,7 @@ export interface Mark {
   version: Version;
   before: Reach;
   after: Reach;
-  /** In the person's own records, a name is theirs. Elsewhere only an address is certain to be. */
+  /** In the person's own records, a name is theirs. Elsewhere it may be a namesake's. */
   isOwn: boolean;
 }
 
@@ -41,6 +42,8 @@ export interface Marks {
   deleted: { holder: Holder; life: Life }[];
   /** The keys of other accounts that once had one of their addresses. Those keep their history. */
   spared: string[];
+  /** They have no account, but one that still exists once had their address. */
+  hasFormerAccount?: boolean;
 }
 
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/g;
@@ -64,8 +67,11 @@ export async function findMarks(context: Context, subject: DataSubject): Promise
       const had = formerMarks(subject, holders, life).map(({ version }) => idOf(version));
       if (had.length > 0) found.spared.push(life.last.key ?? '');
       for (const id of had) sparedIds.add(id);
-    } else if (own.length === 0) found.marks.push(...formerMarks(subject, holders, life));
-    else if (life.last.op === 'delete' || life.last.key === null) {
+    } else if (own.length === 0) {
+      const former = formerMarks(subject, holders, life);
+      found.marks.push(...former);
+      found.hasFormerAccount ||= isAccount && former.length > 0 && life.last.op !== 'delete';
+    } else if (life.last.op === 'delete' || life.last.key === null) {
       found.deleted.push(...own.map((holder) => ({ holder, life })));
       found.marks.push(...own.flatMap((holder) => wholeMarks(life, reachOf(holder))));
     }
@@ -75,6 +81,9 @@ export async function findMarks(context: Context, subject: DataSubject): Promise
   }
   found.marks.push(...(await marksOfChildren(context, tables, found.marks)));
   if (modules) return found;
+  for (const life of await livesWithLostFields(context, hits, subject.emails)) {
+    found.marks.push(...wholeMarks(life, 'all'));
+  }
   found.marks.push(...(await marksOfFiles(context, tables, found.marks)));
 
   const marked = new Set([...sparedIds, ...found.marks.map(({ version }) => idOf(version))]);

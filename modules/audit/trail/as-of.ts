@@ -8,7 +8,7 @@ import { type PastParts, partsAsOf, presentParts } from '../parts/past';
 import { namerFor } from './labels';
 import { type Lens, lensFor, shownColumns } from './lens';
 import { isBefore, type Neighbour, neighbourOf, wasTruncated } from './neighbours';
-import { addLabels, toRow } from './present';
+import { addLabels, toRow, withMarks } from './present';
 import { rowBeforeOf } from './stored';
 
 interface PastRecord {
@@ -81,7 +81,7 @@ async function fromChange(lens: Lens, change: Neighbour, row: TextRow | null): P
   const labels: Labels = {};
   addLabels(labels, { columns, row }, await namerFor([{ lens, columns, row }]));
   const etag = `"${change.statementId}-${change.position}"`;
-  const own = { data: toRow(columns, row), labels, etag };
+  const own = { data: toRow(columns, withMarks(change, row) ?? row), labels, etag };
   return { own, image: { layout, row }, isErased: change.erased !== null };
 }
 

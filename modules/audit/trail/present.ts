@@ -92,7 +92,10 @@ export function present(reading: Reading, change: StoredChange, nameOf?: Namer):
 }
 
 /** A column whose type cannot hold the mark has null in its place. */
-function withMarks({ erased }: StoredChange, row: TextRow | null): TextRow | null {
+export function withMarks(
+  { erased }: Pick<StoredChange, 'erased'>,
+  row: TextRow | null,
+): TextRow | null {
   if (!erased || !row) return row;
   return row.map((text, index) => text ?? (erased.includes(index + 1) ? ERASED : null));
 }

@@ -11,6 +11,7 @@ import { Skeleton } from '@/lib/ui/skeleton';
 import { toast } from '@/lib/ui/toast';
 import { useResource } from '@/lib/ui/use-api';
 import { useSubmit } from '@/lib/ui/use-submit';
+import { MARK } from '../shared';
 import { isPart, isUnchanged, PastPart } from './past-parts';
 
 interface VersionDialogProps extends RecordTabProps {
@@ -45,6 +46,7 @@ export default function VersionDialog(props: VersionDialogProps): ReactNode {
         <dl className="divide-y rounded-lg border">
           {fields.map((field) => {
             const Value = isPart(field) ? PastPart : ComparedValue;
+            const value = valueIn(past.data, field);
             return (
               <div
                 key={field.name}
@@ -53,7 +55,11 @@ export default function VersionDialog(props: VersionDialogProps): ReactNode {
                 <dt className="wrap-anywhere w-24 shrink-0 text-muted sm:w-36">{field.label}</dt>
                 <dd className="flex min-w-0 grow flex-wrap items-start justify-between gap-x-2 gap-y-1">
                   <div className={clsx('min-w-0', field.children && 'w-full')}>
-                    <Value field={field} value={valueIn(past.data, field)} labels={past.labels} />
+                    {value === MARK ? (
+                      <em className="text-muted">{t('erased')}</em>
+                    ) : (
+                      <Value field={field} value={value} labels={past.labels} />
+                    )}
                   </div>
                   {differing.includes(field) && <Badge tone="warning">{t('Changed since')}</Badge>}
                 </dd>

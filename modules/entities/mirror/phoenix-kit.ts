@@ -30,6 +30,7 @@ const KEPT = [
   'translations',
   'unique',
   'indexed',
+  'erase',
   'section',
   'visibleWhen',
 ];

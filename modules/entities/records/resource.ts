@@ -160,7 +160,7 @@ export function resourceOf(definition: Definition, all: Definition[]): Resource 
   const laidOut: Resource = {
     ...bare,
     indexing: indexingOf(definition),
-    people: peopleOf(fields),
+    people: peopleOf(definition),
     public: publicOptionsOf(definition, rows, all),
     columns: [
       'title',

@@ -87,7 +87,7 @@ function withFirstCounts(found: Survey, first: Survey): Survey {
 
 async function saveReceipt(
   context: WriteContext,
-  { id, hashes = [], reason, repeats }: Erasure,
+  { id, hashes = [], reason, repeats, modules }: Erasure,
   found: Survey,
   outside: string[],
 ): Promise<void> {
@@ -102,6 +102,7 @@ async function saveReceipt(
     reason: reason?.replace(mentions, ERASED) || null,
     erasedBy: context.scope.account?.id,
     repeats,
+    modules,
     places: places.filter(({ count }) => count > 0),
     unreached: [...new Set([...alwaysUnreached(found), ...outside])],
   };

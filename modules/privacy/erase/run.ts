@@ -38,9 +38,10 @@ export const erasureRun = runKind(KIND, {
     id: z.uuid(),
     hashes: z.array(z.string()),
     repeats: z.uuid().optional(),
+    modules: z.array(z.string()).optional(),
     sealed: z.string().optional(),
   }),
-  async task(caller, { id, hashes, repeats, sealed }, progress): Promise<Receipt> {
+  async task(caller, { id, hashes, repeats, modules, sealed }, progress): Promise<Receipt> {
     assertAllowed({ permission: ERASE }, caller.scope);
     const context = borrowingAs(caller, { long: 'work' });
     const tables = [...(await loadTables(context)).values()];
@@ -53,14 +54,15 @@ export const erasureRun = runKind(KIND, {
     if (!done) {
       emails = await erasePerson(
         context,
-        { id, emails, hashes, reason, repeats },
+        { id, emails, hashes, reason, repeats, modules },
         async (within) => {
           await progress(0);
           await dropRequests(within, id, hashes);
         },
       );
     }
-    await noteUnreached(context, id, await tablesHolding(context, tables, emails));
+    // What other modules hold was meant to stay.
+    if (!modules) await noteUnreached(context, id, await tablesHolding(context, tables, emails));
     return loadReceipt(context, id);
   },
 });
@@ -81,11 +83,15 @@ export const sealedRequests = encryptedPlaces.fill({
 
 export function startErasure(
   context: Context,
-  { hashes, repeats, ...secret }: Sealed & { hashes: string[]; repeats?: string },
+  {
+    email,
+    reason,
+    ...request
+  }: Sealed & { hashes: string[]; repeats?: string; modules?: string[] },
 ): Promise<RunView<Receipt>> {
-  const sealed = encrypt(context.app.runtime.keyring, KIND, JSON.stringify(secret));
+  const sealed = encrypt(context.app.runtime.keyring, KIND, JSON.stringify({ email, reason }));
   const about = { resource: ERASURES, title: t('Erasing a person') };
-  return erasureRun.start(context, about, { id: randomUUID(), hashes, repeats, sealed });
+  return erasureRun.start(context, about, { ...request, id: randomUUID(), sealed });
 }
 
 /** This run's, and those of earlier tries that failed or were cancelled. */

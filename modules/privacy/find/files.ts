@@ -13,9 +13,10 @@ import {
   type Resource,
   t,
 } from '@/lib';
+import { loadOtherTypes } from '@/lib/extend';
 import { deleteFile, files, fileTable, findUses, openFile } from '@/modules/storage';
 import { hasFileFields } from './part';
-import { blankedColumns, type Group } from './records';
+import { blankedColumns, fieldsNamed, type Group } from './records';
 import { columnsSql, hasKey } from './tables';
 
 type HeldFile = Pick<typeof fileTable.$inferSelect, 'id' | 'name' | 'trashedAt'>;
@@ -32,7 +33,9 @@ export function filesOf(groups: Group[], resources: Resource[]): PersonalData {
 
     async find(context, subject) {
       const isAttached = isAmong(groups.map(idsInFileFields));
-      const isNamed = isAmong([...groups.map(idsInRows), idsInTrail(resources, subject)]);
+      const earlier: SQL[] = [];
+      for (const one of resources) earlier.push(...(await idsInTrail(context, one, subject)));
+      const isNamed = isAmong([...groups.map(idsInRows), ...earlier]);
       const { id, name, trashedAt } = fileTable;
       // Anyone can type the id of a file that they have seen. So a mere mention, which is all that an
       // earlier version tells, counts only for a private file that nothing else uses.
@@ -118,17 +121,27 @@ function idsInRows(group: Group): SQL {
     from ${sql.raw(table.quoted)} where ${hasKey(table, keys)}`;
 }
 
-/** In versions that have the address as a whole value, in a column or under a key of JSON. */
-function idsInTrail(resources: Resource[], { emails }: DataSubject): SQL {
-  const tables = resources.flatMap(({ people, shape }) =>
-    people && people.erase === 'delete' ? `${shape.schema}.${shape.name}` : [],
-  );
-  const whole = `(^|": ")${mentionPattern(emails)}($|")`;
-  return sql`select unnest(keelson.storage_ids_in((row_after || row_before)::text))
-    from keelson.audit_changes
-    where table_id in (select table_id from keelson.audit_layouts
-        where table_schema || '.' || table_name = any(${sql.param(tables)}::text[]))
-      and exists (select from unnest(row_after || row_before) cell where strpos(cell, '@') > 0 and cell ~* ${whole})`;
+/** In versions that have the address as a whole value: of a column, or under a declared key of JSON. */
+async function idsInTrail(
+  context: Context,
+  resource: Resource,
+  { emails }: DataSubject,
+): Promise<SQL[]> {
+  const { people, shape } = resource;
+  if (!people) return [];
+  if (people.erase !== 'delete') return [];
+  const keys = fieldsNamed(resource, people.email).flatMap(({ inside }) => inside?.key ?? []);
+  const start = keys.length > 0 ? `"${mentionPattern(keys)}": "` : '^';
+  const whole = `${start}${mentionPattern(emails)}($|")`;
+  const otherTypes = (await loadOtherTypes(context, resource))?.ids ?? [];
+  const cells = sql`(row_after || row_before)`;
+  return [
+    sql`select unnest(keelson.storage_ids_in(${cells}::text)) from keelson.audit_changes
+      where table_id in (select table_id from keelson.audit_layouts
+          where table_schema = ${shape.schema} and table_name = ${shape.name})
+        and not ${cells} && ${sql.param(otherTypes)}::text[]
+        and exists (select from unnest(${cells}) cell where strpos(cell, '@') > 0 and cell ~* ${whole})`,
+  ];
 }
 
 async function isUsedByOthers(

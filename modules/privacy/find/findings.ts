@@ -1,6 +1,6 @@
 // What a survey says to one caller, who is shown only what they may read.
 
-import { arrayOverlaps, desc } from 'drizzle-orm';
+import { and, arrayOverlaps, desc, isNull } from 'drizzle-orm';
 import { getTableConfig } from 'drizzle-orm/pg-core';
 import {
   type Context,
@@ -86,7 +86,12 @@ export async function findingsOf(context: Context, found: Survey): Promise<Findi
   const [latest] = await context.db
     .select({ at: erasureTable.createdAt })
     .from(erasureTable)
-    .where(arrayOverlaps(erasureTable.hashes, emails.map(hashAddress)))
+    .where(
+      and(
+        arrayOverlaps(erasureTable.hashes, emails.map(hashAddress)),
+        isNull(erasureTable.modules),
+      ),
+    )
     .orderBy(desc(erasureTable.createdAt))
     .limit(1);
   return {

@@ -10,7 +10,7 @@ import {
 
 /** A place as such a request meets it. */
 export function confined(place: PersonalData, isChosen: boolean): PersonalData {
-  const base = { ...place, identify: undefined, refuse: undefined };
+  const base = { ...place, identify: undefined, refuse: isChosen ? place.refuse : undefined };
   if (place.inPart === 'any' || (place.inPart === 'own' && isChosen)) return base;
   return {
     ...base,

@@ -54,7 +54,7 @@ export async function survey(
     ({ module, value }) => ({ module, value: modules ? confined(value, isChosen(module)) : value }),
   );
 
-  let person: Person = { emails, accountIds: [], names: [] };
+  let person: Person = { emails: await ofOnePerson(context, emails), accountIds: [], names: [] };
   let groups: Group[] = [];
   for (let known = 0; known !== sizeOf(person); ) {
     known = sizeOf(person);
@@ -92,6 +92,17 @@ export async function assertMayErase(context: Context, { places, subject }: Surv
     const reason = await value.refuse?.(context, subject);
     if (reason) throw conflict('cannot_erase', reason);
   }
+}
+
+/** A receipt has several addresses, and in an older backup two accounts may have them. The first is meant. */
+async function ofOnePerson({ db }: Context, emails: string[]): Promise<string[]> {
+  if (emails.length < 2) return emails;
+  const accounts = await db
+    .select({ email: accountTable.email })
+    .from(accountTable)
+    .where(inArray(accountTable.email, emails));
+  const others = emails.filter((one) => accounts.some(({ email }) => email === one)).slice(1);
+  return emails.filter((email) => !others.includes(email));
 }
 
 function sizeOf({ emails, accountIds, names }: Person): number {

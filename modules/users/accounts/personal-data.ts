@@ -1,5 +1,5 @@
 import { inArray, or } from 'drizzle-orm';
-import { inTransaction, msg, personalData } from '@/lib';
+import { type Context, inTransaction, msg, type Person, personalData } from '@/lib';
 import { accountTable } from '../schema';
 import { signalAccessChange } from '../scopes/scopes';
 import { activeOwners, assertMayControl, assertMayUnseatOwner, lastOwner } from './authority';
@@ -11,16 +11,15 @@ export const accountHolders = personalData.fill({
   effect: 'blank',
   tables: [],
 
-  async identify({ db }, { emails, accountIds }) {
-    const found = await db
-      .select({ id: accountTable.id, email: accountTable.email })
-      .from(accountTable)
-      .where(or(inArray(accountTable.email, emails), inArray(accountTable.id, accountIds)));
+  async identify(context, person) {
+    const found = await findAccounts(context, person);
     return { emails: found.map(({ email }) => email), accountIds: found.map(({ id }) => id) };
   },
 
-  refuse: (outer, { accountIds }) =>
+  refuse: (outer, person) =>
     inTransaction(outer, async (context) => {
+      // By address too, since that is enough for an account to be deleted.
+      const accountIds = (await findAccounts(context, person)).map(({ id }) => id);
       for (const id of accountIds) await assertMayControl(context, id);
       const isTheirs = ({ userId }: { userId: string }): boolean => accountIds.includes(userId);
       if (!(await activeOwners(context)).some(isTheirs)) return undefined;
@@ -40,3 +39,13 @@ export const accountHolders = personalData.fill({
     signalAccessChange(context);
   },
 });
+
+function findAccounts(
+  { db }: Context,
+  { emails, accountIds }: Person,
+): Promise<{ id: string; email: string }[]> {
+  return db
+    .select({ id: accountTable.id, email: accountTable.email })
+    .from(accountTable)
+    .where(or(inArray(accountTable.email, emails), inArray(accountTable.id, accountIds)));
+}

@@ -1,0 +1,1 @@
+ALTER TABLE "keelson"."privacy_erasures" ADD COLUMN "modules" text[];
