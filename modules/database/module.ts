@@ -4,7 +4,9 @@ import { largestTables } from './dashboard/largest-tables';
 import { demo } from './demo';
 import { tableOrderConfig, tablesConfig } from './tables/config';
 import { exposureCheck, hidePrivate, noteEarlierUse } from './tables/exposure';
+import { misfitCheck } from './tables/misfits';
 import { customiseTable, indexSearch, listTables, reorderTables } from './tables/operations';
+import { noteLayouts } from './tables/preferences';
 import { mountedTables } from './tables/resources';
 import { takeInventory, triggerCheck } from './triggers/health';
 import { disableTrigger, dropTrigger, enableTrigger, listTriggers } from './triggers/operations';
@@ -45,9 +47,10 @@ export const database = defineModule({
     ...[listTriggers, enableTrigger, disableTrigger, dropTrigger],
   ],
   widgets: [largestTables],
-  fills: [showTables, triggerCheck, exposureCheck, tablesConfig, tableOrderConfig],
+  fills: [showTables, triggerCheck, exposureCheck, misfitCheck, tablesConfig, tableOrderConfig],
   async seed(context): Promise<void> {
     await noteEarlierUse(context);
+    await noteLayouts(context);
     await takeInventory(context);
   },
   findResources: mountedTables,

@@ -9,6 +9,7 @@ import {
   preferenceShape,
   resourceName,
 } from './preferences';
+import { afterRenames } from './renames';
 import { loadMounted } from './resources';
 
 export const tablesConfig = configKind({
@@ -23,9 +24,10 @@ export const tablesConfig = configKind({
   nameOf: ({ schema, table }) => `${schema}.${table}`,
 
   async list(context) {
-    const { tables = {} } = await readPreferences(context);
+    const { mounts, layouts } = await loadMounted(context.app);
+    const { tables = {} } = afterRenames(await readPreferences(context), layouts);
     const roles = await loadRoleNaming(context);
-    return (await loadMounted(context.app)).mounts.flatMap(({ table, resource }) => {
+    return mounts.flatMap(({ table, resource }) => {
       const preference = tables[resource.name];
       if (!preference) return [];
       const states = preference.states ? withRoles(preference.states, roles.namesOf) : undefined;

@@ -1,16 +1,20 @@
 // How an Owner wants the tables shown. Nothing here changes a table's columns or rows.
 
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import {
   ACCESS_TOPIC,
   type App,
+  type Client,
   changeDocument,
   enabledModules,
   encodePart,
+  fetchDocument,
   signal,
   type WriteContext,
 } from '@/lib';
 import { chosenStatesShape, type TableShape, translationsShape } from '@/lib/extend';
+import { afterRenames, type Layout, readLayouts } from './renames';
 
 export const DOCUMENT = 'database.preferences';
 export const TOPIC = 'database';
@@ -88,6 +92,8 @@ export type Preferences = Partial<{
   /** Resource names. Tables that are not named follow. */
   order: string[];
   tables: Record<string, TablePreference>;
+  /** Those tables as they were when this was last saved, by which a rename is known. */
+  layouts: Record<string, Layout>;
   /** Secrets, and the tables of platforms and migration tools, do not start hidden. */
   showsPrivate: boolean;
   /** A many-to-many field is always named after its column, as in release 0.1.0. */
@@ -106,9 +112,26 @@ export async function changePreferences(
   context: WriteContext,
   change: (current: Preferences) => Preferences,
 ): Promise<void> {
-  await changeDocument<Required<Preferences>>(context, DOCUMENT, change);
+  const layouts = await loadLayouts(context.sql);
+  await changeDocument<Required<Preferences>>(context, DOCUMENT, (stored) =>
+    afterRenames(change(afterRenames(stored, layouts)), layouts),
+  );
   signal(context, TOPIC);
   signal(context, ACCESS_TOPIC);
+}
+
+/** At each start, since a restore gives every table another number. */
+export async function noteLayouts(context: WriteContext): Promise<void> {
+  const stored = await fetchDocument<Required<Preferences>>(context, DOCUMENT);
+  if (!stored.tables) return;
+  const { layouts } = afterRenames(stored, await loadLayouts(context.sql));
+  if (!isDeepStrictEqual(layouts, stored.layouts)) await changePreferences(context, (same) => same);
+}
+
+/** By resource. */
+export async function loadLayouts(sql: Client): Promise<Map<string, Layout>> {
+  const tables = await readLayouts(sql);
+  return new Map(tables.map(({ id, columns, ...table }) => [resourceName(table), { id, columns }]));
 }
 
 /** The items that `order` names, in that order, and then the rest as they were. */

@@ -14,7 +14,8 @@ import {
 import { primaryLanguageOf, systemContext } from '@/lib/extend';
 import { readSchema, type Schema } from '../introspection/schema';
 import { type Mount, mountAll } from './mount';
-import { DOCUMENT, isSwitchedOn, type Preferences, TOPIC } from './preferences';
+import { DOCUMENT, isSwitchedOn, loadLayouts, type Preferences, TOPIC } from './preferences';
+import { afterRenames, type Layout } from './renames';
 import { type Samples, sampleTables } from './samples';
 
 // After the first of these, the next look is taken behind the requests' backs. After the second, as
@@ -25,6 +26,7 @@ const PATIENCE_MS = 500;
 
 export interface Mounted {
   schema: Schema;
+  layouts: Map<string, Layout>;
   preferences: Preferences;
   samples: Samples;
   /** The site's primary one. */
@@ -95,11 +97,13 @@ function look(app: App, watch: Watch, epoch: object, isOn: boolean): Look<Promis
 
 async function reload(app: App, earlier: Mounted | undefined, isOn: boolean): Promise<Mounted> {
   const { aside } = app.runtime;
-  const [schema, preferences, language] = await Promise.all([
+  const [schema, stored, language] = await Promise.all([
     readSchema(aside, earlier?.schema),
     fetchDocument<Required<Preferences>>({ db: drizzleOver(aside) }, DOCUMENT),
     primaryLanguageOf(systemContext(app, 'job')),
   ]);
+  const layouts = earlier?.schema === schema ? earlier.layouts : await loadLayouts(aside);
+  const preferences = afterRenames(stored, layouts);
   const tables = [...schema.tables.values()].map(({ shape }) => shape);
   const known = earlier?.samples ?? {};
   const samples = isOn ? await sampleTables(aside, tables, known) : known;
@@ -120,6 +124,7 @@ async function reload(app: App, earlier: Mounted | undefined, isOn: boolean): Pr
     shown.every((resource, index) => resource === earlier.resources[index]);
   return {
     schema,
+    layouts,
     preferences,
     samples,
     language,
