@@ -6,8 +6,10 @@ import { conflict, type Problem } from '../errors/problem';
 import { shortened } from '../language/format';
 import { t } from '../language/messages';
 import { mayRead } from '../resources/access/access';
+import { changeSetKeepers } from '../resources/access/change-sets';
 import type { Field } from '../resources/define/field';
 import type { Resource } from '../resources/define/resource';
+import { rowIn } from '../resources/model/children';
 import {
   type Json,
   type Row,
@@ -16,6 +18,7 @@ import {
 } from '../resources/model/description';
 import { labelSql } from '../resources/query/select';
 import type { Context, WriteContext } from '../runtime/context';
+import { fillingsOf } from '../slots/slots';
 import { isPlainObject, parseExactJson } from '../values/exact-json';
 import { leavesIn, leavesOf, someField } from '../values/nested';
 import { applyMoves, applyMovesToTexts, type Dropped, type Move, movesBetween } from './conversion';
@@ -27,6 +30,7 @@ import {
   holdsIds,
   type Loss,
 } from './definition';
+import { moveViews } from './moved-views';
 import { plainTextOf } from './values';
 
 const BATCH = 2_000;
@@ -69,12 +73,46 @@ export async function moveValues(
   { acceptLoss = false } = {},
 ): Promise<Loss[]> {
   const losses = new Map<Move, Loss>();
+  // By this, a trigger can tell that nobody edited these records.
+  await context.sql`select set_config('keelson.moving_values', 'on', true)`;
   for await (const batch of movedRecords(context, change, 'for no key update')) {
     note(losses, batch);
     if (acceptLoss || losses.size === 0) await store(context, change, batch);
   }
+  await context.sql`select set_config('keelson.moving_values', '', true)`;
   if (!acceptLoss && losses.size > 0) throw wouldLose(shownTo(context, change, losses));
+  const moves = movesBetween(change.before, change.after);
+  if (moves.length > 0) {
+    await moveStagedValues(context, change, moves);
+    await moveViews(context, change.resource.name, change.inside, moves);
+  }
   return shownTo(context, change, losses);
+}
+
+async function moveStagedValues(
+  context: WriteContext,
+  change: FieldChange,
+  moves: Move[],
+): Promise<void> {
+  const { resource, inside } = change;
+  const [keeper] = fillingsOf(context.app, changeSetKeepers);
+  if (!resource.drafts) return;
+  const { holder, translations } = columnsOf(change);
+  await keeper?.value.followFields(context, resource, {
+    ofValue(name, value, isTranslation) {
+      const move = moves.find(({ from }) => `${inside}.${from.key}` === name);
+      if (!move) return { name, value, isWhole: true };
+      if (!move.to) return undefined;
+      const now = value === null ? { value, isWhole: true } : move.convert(value, isTranslation);
+      return { ...now, name: `${inside}.${move.to.key}` };
+    },
+    ofRow(row) {
+      const at = (field?: Field): Row => rowIn(field?.column ? row[field.column] : undefined);
+      const { content, texts } = moved(moves, inside, at(holder), at(translations) as Translations);
+      const translated = translations && { [String(translations.column)]: texts };
+      return { ...row, [String(holder.column)]: content, ...translated };
+    },
+  });
 }
 
 /** Someone who may change the fields but not read the records is told only how many. */

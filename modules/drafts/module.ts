@@ -3,6 +3,7 @@ import { changeSetKeepers } from '@/lib/extend';
 import { emailTemplates } from '@/modules/emails';
 import { resolveConflict, stageAll, stageChange, takeOut } from './changes/operations';
 import { peopleInDrafts } from './changes/people';
+import { followFields } from './changes/renames';
 import { demo } from './demo';
 import { makePreviewLink, preview } from './reading/links';
 import { readThrough } from './reading/read-through';
@@ -80,7 +81,7 @@ export const drafts = defineModule({
   ],
   fills: [
     peopleInDrafts,
-    changeSetKeepers.fill({ stage: stageChange, stageAll, readThrough, preview }),
+    changeSetKeepers.fill({ stage: stageChange, stageAll, readThrough, preview, followFields }),
     workingBar,
     noticeKinds.fill(reviewNotice),
     noticeKinds.fill(outcomeNotice),

@@ -14,7 +14,7 @@ import { fillingsOf, slot } from '../../slots/slots';
 import type { NamedAction, Resource } from '../define/resource';
 import { MAX_LEVELS } from '../model/children';
 import type { Verb } from '../model/declaration';
-import type { RecordResult, Row } from '../model/description';
+import type { Json, RecordResult, Row } from '../model/description';
 import { namesOf } from '../model/names';
 import { assertAuthorized, isAuthorized, mayDo, mayRead, mayTake, ruleFor } from './access';
 import { loadCatalog } from './catalog';
@@ -42,6 +42,18 @@ export interface Stage {
   refresh(context: WriteContext): Promise<void>;
 }
 
+/** What a change of a resource's defined fields does to its values. */
+interface FieldMoves {
+  /** Where a field's value goes, and whether it stays whole. Undefined if the field is removed. */
+  ofValue(
+    name: string,
+    value: Json,
+    isTranslation: boolean,
+  ): { name: string; value: Json; isWhole: boolean } | undefined;
+  /** A row of the table, by column, as it would now be stored. */
+  ofRow(row: Row): Row;
+}
+
 /** What the kernel asks of the module that keeps change sets. */
 export interface ChangeSetKeeper {
   /** Answers in place of a create, update or delete with `changeSet`. Its input is an `Edit`, the set's `id` and the `resource`. */
@@ -52,6 +64,8 @@ export interface ChangeSetKeeper {
   readThrough(context: Context, id: string): Promise<Context>;
   /** The same for a visitor, by the token of a preview link. Throws unless that holds. */
   preview(context: Context, token: string): Promise<Context>;
+  /** Carries staged values along with the stored ones. It is asked while the module is off too. */
+  followFields(context: WriteContext, resource: Resource, moves: FieldMoves): Promise<void>;
 }
 
 /** A slot for the module that keeps change sets. */

@@ -41,12 +41,18 @@ export async function watchRows(context: WriteContext, rule: Rule): Promise<void
     merges: true,
     beginsWith: BEGINS_WITH[on],
     transition: on === 'transition' ? `${resource.name}.${start.transition}` : null,
-    // A rule about webhooks' deliveries watches the outbox itself, and must not feed on its own rows.
-    when: (operation) =>
-      resource.shape.name === 'kernel_row_changes'
-        ? `${operation === 'DELETE' ? 'old' : 'new'}.module <> 'automations'`
-        : undefined,
+    when: (operation) => conditionOf(resource, operation),
   });
+}
+
+function conditionOf({ shape }: Resource, operation: RowOperation): string | undefined {
+  // A rule about webhooks' deliveries watches the outbox itself, and must not feed on its own rows.
+  if (shape.name === 'kernel_row_changes')
+    return `${operation === 'DELETE' ? 'old' : 'new'}.module <> 'automations'`;
+  // Renaming a field or an option rewrites every record, and is no news about any.
+  if (operation === 'UPDATE')
+    return `current_setting('keelson.moving_values', true) is distinct from 'on'`;
+  return undefined;
 }
 
 /** The columns that are not to be copied even for a moment. It throws if the table cannot be watched. */
