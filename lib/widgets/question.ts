@@ -23,6 +23,7 @@ import { type Filter, filterToParameters, isGroup } from '../resources/model/fil
 import { translateField } from '../resources/model/names';
 import { timeZoneOf } from '../resources/model/time-zone';
 import { sortPathOf } from '../resources/query/related-order';
+import { assertOptionsExist } from '../resources/query/unreadable';
 import type { Context } from '../runtime/context';
 import type { Totals } from './declaration';
 import { type DateRange, type Days, daysOf, lengthOf } from './ranges';
@@ -47,6 +48,7 @@ export async function questionOf(
   const resource = (await loadCatalog(context.app)).named(totals.resource);
   if (!resource || !mayRead(context.scope, resource)) throw unavailable();
   const view = await viewOf(context, resource);
+  assertOptionsExist(view, totals);
   const [groupName, period] = totals.groupBy ? splitPeriod(totals.groupBy) : [];
   const groupField = groupName ? fieldAt(view, groupName) : undefined;
   const isByDate = groupField !== undefined && hasPeriods(groupField);

@@ -8,7 +8,7 @@ import { viewOf } from '../access/view';
 import type { Resource } from '../define/resource';
 import type { Filter } from '../model/filter';
 import { conditionsOf } from './conditions';
-import { checkFilter } from './unreadable';
+import { assertOptionsExist, checkFilter } from './unreadable';
 
 // A quoted name or text may hold what looks like a placeholder.
 const QUOTED_OR_PLACEHOLDER = /("[^"]*"|'[^']*'|\$\d+)/;
@@ -25,6 +25,7 @@ export async function filterSql(
   assertMayRead(context.scope, resource);
   const view = await viewOf(context, resource);
   await checkFilter(view, { filter });
+  assertOptionsExist(view, { filter });
   const statement = new Statement();
   const text = conditionsOf(view, { filter }, statement).join(' and ') || 'true';
   const parts = text

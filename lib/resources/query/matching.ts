@@ -10,7 +10,7 @@ import { fromText } from '../model/values';
 import { conditionsOf, whereSql } from './conditions';
 import { keyConditions, keyOf } from './record';
 import { labelSql } from './select';
-import { checkFilter } from './unreadable';
+import { assertOptionsExist, checkFilter } from './unreadable';
 
 interface Match {
   label: string;
@@ -27,6 +27,7 @@ export async function matchRecords(
   const { context, resource } = view;
   assertMayRead(context.scope, resource);
   await checkFilter(view, { filter });
+  assertOptionsExist(view, { filter });
   if (ids.length === 0) return new Map();
 
   const statement = new Statement();

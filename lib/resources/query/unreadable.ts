@@ -1,12 +1,13 @@
 // Filters and keys of a type that only PostgreSQL can read.
 
 import { invalid } from '../../errors/problem';
+import { t } from '../../language/messages';
 import type { View } from '../access/view';
 import type { Field } from '../define/field';
 import { RELATIVE_DATE } from '../model/filter';
 import { timeZoneOf } from '../model/time-zone';
 import { refusalOf } from './constraints';
-import { operandTexts } from './field-conditions';
+import { listed, operandTexts } from './field-conditions';
 import { branchesOf, testsIn } from './filter-tree';
 import type { Selection } from './list-query';
 
@@ -19,6 +20,23 @@ export async function checkFilter(view: View, { filter }: Selection): Promise<vo
     if (!field.ordered || !isJudgedByDatabase(field)) continue;
     const refusal = await refusalOf(view, field.type.replace('[]', ''), operandTexts(test));
     if (refusal) throw invalid(field.parameter, refusal);
+  }
+}
+
+/**
+ * For a filter that is kept. Once an option is renamed, “is not” would hold for every record.
+ * A list takes any value, as programs may rely on that.
+ */
+export function assertOptionsExist(view: View, { filter }: Selection): void {
+  for (const { field, operator, operand } of testsIn(filter ? branchesOf(view, filter) : [])) {
+    const { column, choices, kind, parameter } = field;
+    const isExact = ['eq', 'ne', 'in', kind === 'array' && 'contains'].includes(operator);
+    // A column may hold values that are no longer offered.
+    if (column || !choices || !isExact) continue;
+    const named = (operator === 'in' ? listed(operand) : [operand]).map(String);
+    const option = named.find((one) => !choices.some(({ value }) => value === one));
+    if (option !== undefined)
+      throw invalid(parameter, t('There is no option “{option}”.', { option }));
   }
 }
 

@@ -51,7 +51,7 @@ export async function problemOf(context: Context, rule: Rule): Promise<string | 
     const [{ field = '', message = error.message } = {}] = error.errors;
     const [, index] = /^steps\.(\d+)/.exec(field) ?? [];
     if (index) return t('Step {number}: {message}', { number: Number(index) + 1, message });
-    const [, name] = /^filter\[([^\]]+)\]/.exec(field) ?? [];
+    const [, name] = /^filter(?:\[(?:and|or|not|\d+)\])*\[([^\]]+)\]/.exec(field) ?? [];
     return name ? t('The condition on “{name}”: {message}', { name, message }) : message;
   }
 }
