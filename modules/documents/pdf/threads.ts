@@ -36,6 +36,8 @@ export function layOut(runtime: Runtime, prepare: () => Promise<Job>): Promise<A
   return threads.limit(async () => {
     const job = await prepare();
     const worker = takeIdle(threads) ?? start(runtime);
+    const fail = (): void => void worker.emit('error', new Error('The thread ended with no PDF.'));
+    worker.once('exit', fail);
     try {
       worker.postMessage(job);
       const [answer] = await once(worker, 'message', {
@@ -48,6 +50,8 @@ export function layOut(runtime: Runtime, prepare: () => Promise<Job>): Promise<A
       const { code } = error as NodeJS.ErrnoException;
       if (code !== 'ABORT_ERR' && code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
       throw tooLarge(t('This PDF takes too much time or memory. Print fewer records at once.'));
+    } finally {
+      worker.off('exit', fail);
     }
   });
 }
