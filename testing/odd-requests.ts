@@ -4,7 +4,7 @@ import { Socket } from 'node:net';
 import * as fc from 'fast-check';
 import { vi } from 'vitest';
 import type { Caller } from './caller';
-import { ODD_TEXTS, oddInput, plausible, type Schema } from './odd-values';
+import { ODD_TEXTS, oddInput, plausible, type Schema, withKnown } from './odd-values';
 
 const SEED = Number(process.env.KEELSON_SEED ?? 1);
 const TRIES = Number(process.env.KEELSON_TRIES ?? 4);
@@ -37,18 +37,23 @@ export async function doorsOf(caller: Caller): Promise<Door[]> {
   );
 }
 
-/** `ids` has a record of each resource. A fault is a 5xx, or a refusal that shows a query. */
+/**
+ * `ids` has a record of each resource, and `known` real values for its inputs, by name, without which
+ * many would end at a 404. A fault is a 5xx, or a refusal that shows a query.
+ */
 export async function tryOddRequests(
   caller: Caller,
   doors: Door[],
   ids: Map<string, string>,
   fewestTries = 0,
+  known: Record<string, Record<string, unknown>> = {},
 ): Promise<{ faults: string[]; accepted: number }> {
   const faults: string[] = [];
   let accepted = 0;
   using _fence = fenceSockets(faults);
   for (const [position, door] of doors.entries()) {
-    const requests = requestsTo(door, ids.get(door.tags[0] ?? ''));
+    const [tag = ''] = door.tags;
+    const requests = requestsTo(door, ids.get(tag), known[tag]);
     for (const request of await fc.sample(requests, {
       seed: SEED * 10_000 + position,
       numRuns: Math.max(TRIES, fewestTries),
@@ -81,13 +86,15 @@ function fenceSockets(faults: string[]): Disposable {
 function requestsTo(
   { path, parameters, requestBody }: Door,
   id?: string,
+  known?: Record<string, unknown>,
 ): fc.Arbitrary<OddRequest> {
   const query = parameters.filter((parameter) => parameter.in === 'query');
-  const schema = requestBody?.content['application/json']?.schema ?? {
+  const declared = requestBody?.content['application/json']?.schema ?? {
     type: 'object',
     properties: Object.fromEntries(query.map(({ name, schema }) => [name, schema])),
     required: query.filter(({ required }) => required).map(({ name }) => name),
   };
+  const schema = withKnown(declared, known);
   const at = (segment: string): string => path.replace(/\{\w+\}/g, segment);
   const usual = at(id ?? String(plausible({ format: 'uuid' })));
   const oddPaths = ODD_TEXTS.map((text) => at(encodeURIComponent(text.toWellFormed())));

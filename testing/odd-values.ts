@@ -66,6 +66,17 @@ export function plausible(given: Schema): unknown {
   }
 }
 
+/** The schema in which parts with these names, at any depth, are plausible as these values. */
+export function withKnown(given: Schema, known: Record<string, unknown> = {}): Schema {
+  const { properties, ...rest } = choiceOf(given);
+  if (!properties) return given;
+  const parts = Object.entries(properties).map(([name, part]) => [
+    name,
+    Object.hasOwn(known, name) ? { ...choiceOf(part), const: known[name] } : withKnown(part, known),
+  ]);
+  return { ...rest, properties: Object.fromEntries(parts) };
+}
+
 function choiceOf(schema: Schema): Schema {
   return (schema.anyOf ?? schema.oneOf)?.[0] ?? schema;
 }

@@ -159,4 +159,20 @@ describe.skipIf(!hasDovecot)('a mailbox on Dovecot', () => {
     expect(await check()).toMatchObject({ messages: 7, matched: 2, error: null });
     expect(await suppressed(log.to)).toEqual(['complaint']);
   });
+
+  test('a reader that is cut off between a bounce and its bookmark loses none, and repeats none', async () => {
+    const logs = [await sent(), await sent()];
+    await dovecot.deliver(...logs.map(({ to, original }) => deliveryReport(to, { original })));
+    await site.execute(`create function die() returns trigger language plpgsql as $$
+      begin perform pg_terminate_backend(pg_backend_pid()), pg_sleep(5); return new; end $$;
+      create trigger die before update of last_uid on keelson.emails_bounce_mailboxes
+      for each row execute function die()`);
+    await expect(poll()).rejects.toThrow();
+    const bounced = () => Promise.all(logs.map(({ to }) => suppressed(to)));
+    expect(await bounced()).toEqual([['bounce'], []]);
+    await site.execute('drop function die cascade');
+    // The first is read again, and is no news.
+    expect(await check()).toMatchObject({ messages: 9, matched: 3, error: null });
+    expect(await bounced()).toEqual([['bounce'], ['bounce']]);
+  });
 });
