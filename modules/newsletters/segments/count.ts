@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { and, eq, inArray, type SQL, sql } from 'drizzle-orm';
+import { PgDialect } from 'drizzle-orm/pg-core';
 import { z } from 'zod';
 import { type Context, findRow, notFound, read, t } from '@/lib';
 import { selectionShape } from '@/lib/extend';
@@ -37,8 +38,9 @@ export const readSegmentAudience = read(`${SEGMENTS}.audience`, {
     // Even its count would tell of records that only its author may read.
     const shown = await conditionIfAllowed(context, segment.filter);
     if (!shown) return { count: null, sample: [] };
-    const isTheirs = isDeepStrictEqual(segment.savedBy, context.scope.actor);
-    return countSubscribers(context, isTheirs ? shown : sql`${condition} and ${shown}`);
+    const dialect = new PgDialect();
+    const isSame = isDeepStrictEqual(dialect.sqlToQuery(condition), dialect.sqlToQuery(shown));
+    return countSubscribers(context, isSame ? shown : sql`${condition} and ${shown}`);
   },
 });
 
