@@ -33,7 +33,7 @@ export const database = defineModule({
     {
       id: 'database.triggers',
       label: 'Triggers',
-      icon: 'zap',
+      icon: 'square-function',
       group: 'kernel.advanced',
       priority: 470,
       path: 'triggers',

@@ -33,6 +33,7 @@ export const entities = defineModule({
       label: 'Entities',
       icon: 'shapes',
       group: 'content',
+      priority: 900,
       path: 'entities',
       permission: 'entities.definitions.read',
     },
