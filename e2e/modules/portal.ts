@@ -60,6 +60,7 @@ export function testPortal(test): void {
     await expect(page.getByRole('button', { name: 'Accept' })).toBeEnabled();
     await expect(page.getByText('Delivery is free.')).toBeVisible();
     await expect(page.getByText('We could go lower.')).toHaveCount(0);
+    await expect(page.getByText('Shared', { exact: true })).toHaveCount(0);
     await expectAccessible(page);
     await shot(page, 'record');
     await answer('Accept', 'Accepted');

@@ -77,6 +77,10 @@ export function testWholesale(test): void {
     }
 
     await open(page, '/admin');
+    await expect(page.getByText('There is nothing to chart yet.')).toBeVisible();
+    const [{ id }] = await send(page, keelson, 'GET', '/sales/quotes');
+    await send(page, keelson, 'POST', `/sales/quotes/${id}/accept`, {});
+    await open(page, '/admin');
     await page.getByText('Show the values').click();
     await expect(page.getByText('€1,969.20')).toBeVisible();
     await open(colleague, '/admin');

@@ -197,9 +197,13 @@ test('a role can be marked as one for customers', async () => {
     permissions: ['office.deals.read'],
   });
   const buyer = await site.callerAs('Buyer', 'User');
+  const readsInternal = async () =>
+    (await buyer.send('GET', `${deal}/comments`)).body.can.readInternal;
   expect(await texts(buyer, deal)).toHaveLength(2);
+  expect(await readsInternal()).toBe(true);
   await owner.send('PATCH', `/comments/roles/${id}`, { forCustomers: true });
   expect(await texts(buyer, deal)).toEqual(['Welcome']);
+  expect(await readsInternal()).toBe(false);
 });
 
 test('no other role makes staff of a customer, and nor does a role with no key', async () => {

@@ -37,7 +37,12 @@ export const discussionOutput = z
   .object({
     data: z.array(commentOutput).describe('Oldest first, with the replies among them.'),
     following: z.boolean(),
-    can: z.object({ write: z.boolean(), share: z.boolean(), follow: z.boolean() }),
+    can: z.object({
+      write: z.boolean(),
+      share: z.boolean(),
+      follow: z.boolean(),
+      readInternal: z.boolean().describe('False for a customer, who gets only shared comments.'),
+    }),
   })
   .meta({ id: 'CommentsDiscussion' });
 export type Discussion = z.output<typeof discussionOutput>;

@@ -119,6 +119,7 @@ const quotes = resource('sales.quotes', {
 const revenue = totalsWidget('sales.revenue', {
   title: 'Revenue by month',
   resource: quotes,
+  filter: { status: 'accepted' },
   show: 'bar',
   groupBy: 'createdAt:month',
   sum: 'total',

@@ -29,10 +29,11 @@ export async function readDiscussion(context: Context, address: Address): Promis
   const write = isPerson(context) && can(context.scope, WRITE);
   // The inbox shows no notice of a record without the key to read it.
   const follow = isPerson(context) && !subject.isInPortal;
+  const readInternal = !subject.customerId;
   return {
     data: await present(context, subject, shown),
     following: await isFollowing(context, subject),
-    can: { write, share: write && !subject.customerId, follow },
+    can: { write, share: write && readInternal, follow, readInternal },
   };
 }
 

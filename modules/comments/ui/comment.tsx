@@ -65,7 +65,9 @@ export function CommentView({ panel, comment, first }: CommentViewProps): ReactN
             <Time value={comment.createdAt} />
           </span>
           {comment.editedAt && <span className="text-muted text-xs">{t('Edited')}</span>}
-          {shared && first.shared && <Badge tone="warning">{t('Shared')}</Badge>}
+          {panel.can.readInternal && shared && first.shared && (
+            <Badge tone="warning">{t('Shared')}</Badge>
+          )}
         </div>
         {items.length > 0 && (
           <Menu

@@ -15,7 +15,7 @@ import { BLANK, type Draft, type Drafts, isBlank } from './use-drafts';
 export interface Panel {
   address: Address;
   drafts: Drafts;
-  can: { write: boolean; share: boolean };
+  can: { write: boolean; share: boolean; readInternal: boolean };
   refresh(): Promise<unknown>;
 }
 
