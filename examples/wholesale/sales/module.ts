@@ -1,4 +1,5 @@
 import { type Column, eq, type SQL, sql } from 'drizzle-orm';
+import { z } from 'zod';
 import { type Context, can, defineModule, msg, resource, type Scope, totalsWidget } from '@/lib';
 import { quotePdf } from './quote-pdf';
 import {
@@ -30,6 +31,8 @@ const items = resource('sales.items', {
   fields: { price: { currency } },
 });
 
+const mailable = z.object({ email: z.email().nullish() });
+
 const customers = resource('sales.customers', {
   table: customerTable,
   people: { email: 'email', account: 'accountId', erase: { blank: ['name', 'email'] } },
@@ -40,6 +43,7 @@ const customers = resource('sales.customers', {
     email: { input: 'email' },
     accountId: { permission: 'sales.team', help: 'It sees this customer’s quotes in the portal.' },
   },
+  validate: { create: mailable, update: mailable },
   rows: (scope) => ownedBy(customerTable.repId, scope),
   hooks: { beforeCreate },
 });

@@ -39,7 +39,9 @@ export function translateField({ name }: Pick<Resource, 'name'>, field: Field): 
 export function fieldsInSentence(resource: Pick<Resource, 'name'>, fields: Field[]): string {
   const names = fields.map((field) => {
     const { label } = translateField(resource, field);
+    // A translation may be spelt like the English, as the German `Name` is, and keeps its capital.
     const isDerived =
+      !currentLanguage().find(label, rootOf(resource.name)) &&
       declaredText(field, 'label') === label &&
       [label, `${label} ID`].includes(inWords(field.name));
     return isDerived ? inLowerWords(label) : label;

@@ -46,7 +46,8 @@ const FORMATS: Format[] = [
   ['superscript', msg('Superscript'), Superscript, (chain) => chain.toggleSuperscript()],
   ['bulletList', msg('Bullets'), List, (chain) => chain.toggleBulletList()],
   ['orderedList', msg('Numbering'), ListOrdered, (chain) => chain.toggleOrderedList()],
-  ['blockquote', msg('Quote'), TextQuote, (chain) => chain.toggleBlockquote()],
+  // Not `Quote`, whose translation a resource of that name would get.
+  ['blockquote', msg('Block quote'), TextQuote, (chain) => chain.toggleBlockquote()],
   ['code', msg('Source code'), Code, (chain) => chain.toggleCode()],
 ];
 
