@@ -9,7 +9,8 @@ import { Button, type ButtonProps } from './button';
 
 const WIDTHS = { sm: 'max-w-md', md: 'max-w-xl', lg: 'max-w-3xl', xl: 'max-w-5xl' };
 
-interface DialogProps {
+/** A dialog's heading and size, and how it closes. */
+export interface DialogProps {
   title: string;
   description?: ReactNode;
   size?: keyof typeof WIDTHS;

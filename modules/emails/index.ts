@@ -12,6 +12,7 @@ export { type Outcome, type QueuedEmail, queuedEmailOutput } from './outputs';
 export { ownMail } from './people/own-mail';
 export { backdateSamples } from './sample-mail';
 export { type Log, templateTable } from './schema';
+export { alertOwners } from './sending/alerts';
 export { deliverEmail } from './sending/deliver';
 export { type Courier, courierFor, type Letter, logLetters, type Posted } from './sending/letters';
 export { address, line, type NewEmail, type OwnSender } from './sending/message';

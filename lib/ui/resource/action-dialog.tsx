@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ActionDescription, Row } from '../../resources/model/description';
-import { Dialog } from '../dialog';
-import { Form } from '../form/form';
+import FormDialog from '../form/form-dialog';
 import { without } from '../form/values';
 import { startingFields } from '../options/relation';
 
@@ -23,25 +22,18 @@ export default function ActionDialog({
   onRun,
   onClose,
 }: ActionDialogProps): ReactNode {
-  const hasInput = action.fields.length > 0;
   const starting = ['id', ...startingFields(action)];
   return (
-    <Dialog
+    <FormDialog
       title={`${action.label}: ${subject}`}
       description={action.confirm}
-      size={hasInput ? 'md' : 'sm'}
-      persistent={hasInput}
+      size={action.fields.length > 0 ? 'md' : 'sm'}
+      fields={action.fields}
+      values={without(values ?? {}, (name) => !starting.includes(name))}
+      submitLabel={action.confirmLabel ?? action.label}
+      destructive={action.destructive}
+      onSubmit={(input) => onRun(input)}
       onClose={onClose}
-    >
-      <Form
-        variant="dialog"
-        fields={action.fields}
-        values={without(values ?? {}, (name) => !starting.includes(name))}
-        submitLabel={action.confirmLabel ?? action.label}
-        destructive={action.destructive}
-        onSubmit={(input) => onRun(input)}
-        onCancel={onClose}
-      />
-    </Dialog>
+    />
   );
 }

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ResourceDescription } from '../../resources/model/description';
-import { Alert } from '../alert';
-import { Skeleton } from '../skeleton';
+import { Pending } from '../pending';
 import { useDescription } from './use-description';
 
 interface DescribedProps {
@@ -14,5 +13,5 @@ export function Described({ resource, children }: DescribedProps): ReactNode {
   const { data, error } = useDescription(resource);
   const isWithdrawn = error?.status === 403 || error?.status === 404;
   if (data && !isWithdrawn) return children(data.data);
-  return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-48" />;
+  return <Pending error={error} />;
 }

@@ -4,8 +4,7 @@ import { t } from '../../language/messages';
 import type { ResourceDescription, Row } from '../../resources/model/description';
 import { flattened } from '../../resources/model/inner-fields';
 import { ApiError } from '../api';
-import { Dialog } from '../dialog';
-import { Form } from '../form/form';
+import FormDialog from '../form/form-dialog';
 
 interface DuplicateDialogProps {
   resource: ResourceDescription;
@@ -34,20 +33,15 @@ export default function DuplicateDialog(props: DuplicateDialogProps): ReactNode 
   }
 
   return (
-    <Dialog
+    <FormDialog
       title={t('Duplicate {name}', { name: label })}
       description={[...new Set(errors.map(({ message }) => message))].join(' ')}
-      persistent
+      size="md"
+      fields={resource.fields.filter(({ name }) => asked.includes(name))}
+      values={flattened(resource.fields, record)}
+      submitLabel={t('Duplicate')}
+      onSubmit={copy}
       onClose={onClose}
-    >
-      <Form
-        variant="dialog"
-        fields={resource.fields.filter(({ name }) => asked.includes(name))}
-        values={flattened(resource.fields, record)}
-        submitLabel={t('Duplicate')}
-        onSubmit={copy}
-        onCancel={onClose}
-      />
-    </Dialog>
+    />
   );
 }

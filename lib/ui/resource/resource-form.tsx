@@ -2,8 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { ResourceDescription, Row } from '../../resources/model/description';
-import { Alert } from '../alert';
-import { Skeleton } from '../skeleton';
+import { Pending } from '../pending';
 import { Described } from './described';
 import { CreateForm } from './record/create-form';
 import { EditForm } from './record/edit-form';
@@ -40,9 +39,7 @@ function StoredRecordForm({
   onSaved,
 }: ResourceFormProps & { resource: ResourceDescription; id: string }): ReactNode {
   const { record, error, replace } = useRecord(resource, id);
-  if (!record) {
-    return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-48" />;
-  }
+  if (!record) return <Pending error={error} />;
   return (
     <EditForm
       resource={resource}

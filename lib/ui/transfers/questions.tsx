@@ -1,9 +1,9 @@
-import { type FormEvent, type ReactNode, useState } from 'react';
+import type { FormEvent, ReactNode } from 'react';
 import { msg, t } from '../../language/messages';
 import type { Question } from '../../spreadsheets/questions';
 import type { ImportRequest } from '../../transfers/shared';
 import { Button } from '../button';
-import { toast } from '../toast';
+import { useAction } from '../use-action';
 
 const TITLES = {
   encoding: msg('Which of these reads rightly?'),
@@ -22,7 +22,7 @@ interface QuestionsProps {
 
 /** Asks what the file cannot tell. No answer is chosen beforehand, since that would be a guess. */
 export function Questions({ questions, request, onAnswered, onBack }: QuestionsProps): ReactNode {
-  const [isBusy, setBusy] = useState(false);
+  const { run, isBusy } = useAction();
 
   async function submit(event: FormEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
@@ -31,9 +31,7 @@ export function Questions({ questions, request, onAnswered, onBack }: QuestionsP
       (known, question, index) => withAnswer(known, question, String(form.get(`answer-${index}`))),
       request,
     );
-    setBusy(true);
-    await Promise.resolve(onAnswered(answered)).catch(toast.error);
-    setBusy(false);
+    await run(() => onAnswered(answered));
   }
 
   return (

@@ -13,6 +13,7 @@ import { UndoButton } from '../runs/undo-button';
 import { useRun } from '../runs/use-runs';
 import { Skeleton } from '../skeleton';
 import { toast } from '../toast';
+import { useAction } from '../use-action';
 import { Overruled } from './overruled';
 import { Questions } from './questions';
 import { Report } from './report';
@@ -154,15 +155,9 @@ interface DecisionProps {
 
 function Decision({ report, onImport, onBack }: DecisionProps): ReactNode {
   const [skipInvalid, setSkipInvalid] = useState(false);
-  const [isBusy, setBusy] = useState(false);
+  const { run, isBusy } = useAction();
   const rows = report.created + report.updated;
   const canImport = (rows > 0 || !report.complete) && (report.refused === 0 || skipInvalid);
-
-  async function start(): Promise<void> {
-    setBusy(true);
-    await onImport(skipInvalid).catch(toast.error);
-    setBusy(false);
-  }
 
   return (
     <div className="flex flex-wrap items-center justify-end gap-2">
@@ -175,7 +170,12 @@ function Decision({ report, onImport, onBack }: DecisionProps): ReactNode {
         />
       )}
       <Button onClick={onBack}>{t('Back')}</Button>
-      <Button variant="primary" disabled={!canImport} busy={isBusy} onClick={start}>
+      <Button
+        variant="primary"
+        disabled={!canImport}
+        busy={isBusy}
+        onClick={() => run(() => onImport(skipInvalid))}
+      >
         {report.complete
           ? t('Import {count, plural, one {# row} other {# rows}}', { count: rows })
           : t('Import')}

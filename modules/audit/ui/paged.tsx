@@ -1,9 +1,8 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { type Total, t } from '@/lib/shared';
-import { Alert } from '@/lib/ui/alert';
 import { Button } from '@/lib/ui/button';
-import { Skeleton } from '@/lib/ui/skeleton';
+import { Pending } from '@/lib/ui/pending';
 
 interface PagedProps {
   page?: { data: unknown[]; nextCursor: string | null };
@@ -26,8 +25,7 @@ export function Paged({
   empty,
   children,
 }: PagedProps): ReactNode {
-  if (error) return <Alert tone="danger">{error.message}</Alert>;
-  if (!page) return <Skeleton className="h-48" />;
+  if (error || !page) return <Pending error={error} />;
   if (page.data.length === 0 && !cursor) return empty;
   return (
     <>

@@ -9,13 +9,14 @@ import { Button, ButtonLink } from '@/lib/ui/button';
 import { callApi } from '@/lib/ui/call';
 import { EmptyState } from '@/lib/ui/empty-state';
 import { FoldingCard } from '@/lib/ui/folding-card';
+import { Pending } from '@/lib/ui/pending';
 import type { RecordSlotProps } from '@/lib/ui/resource/record/slots';
 import { rich } from '@/lib/ui/rich';
 import { option, Select } from '@/lib/ui/select';
-import { Skeleton } from '@/lib/ui/skeleton';
 import { statusTone } from '@/lib/ui/status-tone';
 import { Time } from '@/lib/ui/time';
 import { toast } from '@/lib/ui/toast';
+import { useAction } from '@/lib/ui/use-action';
 import { useRead } from '@/lib/ui/use-read';
 import type { ListedRun } from '../outputs';
 import { RUN_STATUSES, RUNS } from '../shared';
@@ -37,8 +38,7 @@ export default function RunsTab({ id, resource, record }: RecordSlotProps): Reac
     { ruleId: id, status, cursor: cursors.at(-1) },
     { live: [RUNS], keepPreviousData: true },
   );
-  if (!data)
-    return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-48" />;
+  if (!data) return <Pending error={error} />;
   const { runs, nextCursor } = data;
 
   return (
@@ -86,12 +86,11 @@ interface RunProps {
 function Run({ run, resource, canRetry }: RunProps): ReactNode {
   const { id, status, record, dueAt } = run;
   const [isOpen, setOpen] = useState(false);
-  const [isBusy, setBusy] = useState(false);
+  const { run: act, isBusy } = useAction();
   const { data, error } = useRead('automations.runs.get', isOpen ? { id } : null, { live: [RUNS] });
 
   async function retry(): Promise<void> {
-    setBusy(true);
-    await callApi('automations.runs.retry', { id }).finally(() => setBusy(false));
+    await callApi('automations.runs.retry', { id });
     toast.success(t('It goes on from the step that failed.'));
   }
 
@@ -112,7 +111,7 @@ function Run({ run, resource, canRetry }: RunProps): ReactNode {
       actions={
         status === 'failed' &&
         canRetry && (
-          <Button size="sm" busy={isBusy} onClick={() => retry().catch(toast.error)}>
+          <Button size="sm" busy={isBusy} onClick={() => act(retry)}>
             <RotateCw /> {t('Retry')}
           </Button>
         )
@@ -127,8 +126,7 @@ function Run({ run, resource, canRetry }: RunProps): ReactNode {
             </p>
           )}
           {data && <StepReports steps={data.steps} resource={record?.resource ?? resource} />}
-          {!data &&
-            (error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-16" />)}
+          {!data && <Pending error={error} className="h-16" />}
           {record && !record.isDeleted && (
             <ButtonLink className="self-start" href={`${adminPath(record.resource)}/${record.id}`}>
               {t('Open the record')}

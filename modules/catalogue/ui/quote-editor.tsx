@@ -10,6 +10,7 @@ import { NumberBox } from '@/lib/ui/form/inputs/number-input';
 import { textOf } from '@/lib/ui/json-values';
 import { OptionList } from '@/lib/ui/options/lazy-option-list';
 import { Popover } from '@/lib/ui/popover';
+import { firstCauseOf } from '@/lib/ui/refusals';
 import { Cell, HeaderCell, Table, TableHead, TableRow } from '@/lib/ui/table';
 import { useRead } from '@/lib/ui/use-read';
 
@@ -91,7 +92,7 @@ export function QuoteEditor(): ReactNode {
           ))}
         </tbody>
       </Table>
-      {error && <Alert tone="danger">{error.errors[0]?.message ?? error.message}</Alert>}
+      {error && <Alert tone="danger">{firstCauseOf(error)}</Alert>}
       <div className="flex items-center justify-between gap-3">
         {adder}
         <p className="font-semibold text-base">

@@ -1,15 +1,13 @@
-import { type FormEvent, type ReactNode, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { t } from '@/lib/shared';
-import { Alert } from '@/lib/ui/alert';
 import { callApi } from '@/lib/ui/call';
 import { Checkbox } from '@/lib/ui/checkbox';
-import { Dialog, DialogActions } from '@/lib/ui/dialog';
 import { Field } from '@/lib/ui/field';
 import { InputField } from '@/lib/ui/labelled';
+import { SubmitDialog } from '@/lib/ui/submit-dialog';
 import { useRead } from '@/lib/ui/use-read';
 import type { Dashboard } from '../outputs';
 import { RangePicker } from './range-picker';
-import { useSaving } from './use-saving';
 
 interface SettingsDialogProps {
   /** Without it, a new one is made. */
@@ -32,15 +30,11 @@ export default function SettingsDialog(props: SettingsDialogProps): ReactNode {
     ...dashboard,
     ...edits,
   };
-  const { isSaving, failure, save } = useSaving(onSaved);
 
-  function submit(event: FormEvent): void {
-    event.preventDefault();
-    save(() =>
-      dashboard
-        ? callApi('dashboards.update', { id: dashboard.id, ...edits })
-        : callApi('dashboards.create', { name, range, roles }),
-    );
+  function save(): Promise<Dashboard> {
+    return dashboard
+      ? callApi('dashboards.update', { id: dashboard.id, ...edits })
+      : callApi('dashboards.create', { name, range, roles });
   }
 
   function toggle(role: string, isOn: boolean): void {
@@ -48,54 +42,50 @@ export default function SettingsDialog(props: SettingsDialogProps): ReactNode {
   }
 
   return (
-    <Dialog
+    <SubmitDialog
       title={dashboard ? t('Dashboard settings') : t('New dashboard')}
       size="sm"
       persistent
+      submitLabel={dashboard ? t('Save') : t('Create')}
+      onSubmit={() => save().then(onSaved)}
       onClose={onClose}
     >
-      <form className="flex flex-col gap-4" onSubmit={submit}>
-        <InputField
-          label={t('Name')}
-          required
-          maxLength={80}
-          dir="auto"
-          value={name}
-          onChange={({ target }) => setEdits({ ...edits, name: target.value })}
-        />
-        <Field label={t('Opens with')}>
-          {(control) => (
-            <RangePicker
-              {...control}
-              value={range}
-              onChange={(range) => setEdits({ ...edits, range })}
-            />
-          )}
-        </Field>
-        {(dashboard?.mayManage ?? true) && (
-          <fieldset>
-            <legend className="font-medium">{t('Share with')}</legend>
-            <p className="mb-1 text-muted text-xs">
-              {t('Each person sees only the records that their own roles open.')}
-            </p>
-            <div className="max-h-48 overflow-y-auto">
-              {choices?.roles.map((role) => (
-                <label key={role} className="flex items-center gap-2 p-1">
-                  <Checkbox
-                    checked={roles.includes(role)}
-                    onChange={({ target }) => toggle(role, target.checked)}
-                  />
-                  <bdi>{role}</bdi>
-                </label>
-              ))}
-            </div>
-          </fieldset>
+      <InputField
+        label={t('Name')}
+        required
+        maxLength={80}
+        dir="auto"
+        value={name}
+        onChange={({ target }) => setEdits({ ...edits, name: target.value })}
+      />
+      <Field label={t('Opens with')}>
+        {(control) => (
+          <RangePicker
+            {...control}
+            value={range}
+            onChange={(range) => setEdits({ ...edits, range })}
+          />
         )}
-        {failure && <Alert tone="danger">{failure.message}</Alert>}
-        <DialogActions onCancel={onClose} type="submit" busy={isSaving}>
-          {dashboard ? t('Save') : t('Create')}
-        </DialogActions>
-      </form>
-    </Dialog>
+      </Field>
+      {(dashboard?.mayManage ?? true) && (
+        <fieldset>
+          <legend className="font-medium">{t('Share with')}</legend>
+          <p className="mb-1 text-muted text-xs">
+            {t('Each person sees only the records that their own roles open.')}
+          </p>
+          <div className="max-h-48 overflow-y-auto">
+            {choices?.roles.map((role) => (
+              <label key={role} className="flex items-center gap-2 p-1">
+                <Checkbox
+                  checked={roles.includes(role)}
+                  onChange={({ target }) => toggle(role, target.checked)}
+                />
+                <bdi>{role}</bdi>
+              </label>
+            ))}
+          </div>
+        </fieldset>
+      )}
+    </SubmitDialog>
   );
 }

@@ -1,12 +1,14 @@
 import { type FormEvent, type ReactNode, useState } from 'react';
 import { t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
+import { ApiError } from '@/lib/ui/api';
 import { callApi } from '@/lib/ui/call';
 import { useConfirm } from '@/lib/ui/confirm';
 import { Dialog, DialogActions } from '@/lib/ui/dialog';
+import { causesOf } from '@/lib/ui/refusals';
 import { useLeaveGuard } from '@/lib/ui/use-leave-guard';
+import { useSubmit } from '@/lib/ui/use-submit';
 import type { Dashboard, ShownWidget, WidgetValues } from '../outputs';
-import { useSaving } from './use-saving';
 import { WidgetForm } from './widget-form';
 
 interface WidgetDialogProps {
@@ -23,6 +25,7 @@ interface WidgetDialogProps {
   children?: ReactNode;
 }
 
+const CLASHES = ['widget_changed', 'widget_removed'];
 const BLANK: WidgetValues = { title: '', span: 6, totals: { resource: '', show: 'bar' } };
 
 export default function WidgetDialog(props: WidgetDialogProps): ReactNode {
@@ -31,30 +34,27 @@ export default function WidgetDialog(props: WidgetDialogProps): ReactNode {
   const [edits, setEdits] = useState<Partial<WidgetValues>>();
   const { title, span, totals = start.totals } = { ...(stored ?? start), ...edits };
   const widget = { title, span, totals };
-  const { isSaving, failure, save } = useSaving(onSaved);
-  const hasClashed = failure?.code === 'widget_changed' || failure?.code === 'widget_removed';
+  const [hasClashed, setClashed] = useState(false);
+  const { submit, isBusy, failure } = useSubmit(store, (error) => {
+    setClashed(error instanceof ApiError && CLASHES.includes(error.code));
+    return causesOf(error);
+  });
   const action = stored ? t('Save') : t('Add');
   useLeaveGuard(edits !== undefined);
 
-  function store(over?: ShownWidget): void {
-    save(async () => {
-      const id = typeof dashboardId === 'string' ? dashboardId : await dashboardId();
-      return over
-        ? callApi('dashboards.updateWidget', {
-            id,
-            widgetId: over.id,
-            version: over.version,
-            widget,
-          })
-        : callApi('dashboards.addWidget', { id, widget });
-    });
+  async function store(over?: ShownWidget): Promise<void> {
+    const id = typeof dashboardId === 'string' ? dashboardId : await dashboardId();
+    const saving = over
+      ? callApi('dashboards.updateWidget', { id, widgetId: over.id, version: over.version, widget })
+      : callApi('dashboards.addWidget', { id, widget });
+    onSaved(await saving);
   }
 
-  function submit(event: FormEvent): void {
+  function send(event: FormEvent): void {
     // The filter's own forms are in portals, through which React passes their events on.
     if (event.target !== event.currentTarget) return;
     event.preventDefault();
-    store(hasClashed ? undefined : stored);
+    void submit(hasClashed ? undefined : stored);
   }
 
   async function close(): Promise<void> {
@@ -75,15 +75,15 @@ export default function WidgetDialog(props: WidgetDialogProps): ReactNode {
       persistent
       onClose={close}
     >
-      <form className="flex flex-col gap-4" onSubmit={submit}>
+      <form className="flex flex-col gap-4" onSubmit={send}>
         {children}
         <WidgetForm
           widget={widget}
           range={range}
           onChange={(changes) => setEdits((earlier) => ({ ...earlier, ...changes }))}
         />
-        {failure && <Alert tone={hasClashed ? 'warning' : 'danger'}>{failure.message}</Alert>}
-        <DialogActions onCancel={close} type="submit" busy={isSaving} disabled={!totals.resource}>
+        {failure && <Alert tone={hasClashed ? 'warning' : 'danger'}>{failure}</Alert>}
+        <DialogActions onCancel={close} type="submit" busy={isBusy} disabled={!totals.resource}>
           {hasClashed ? t('Add mine as a new widget') : action}
         </DialogActions>
       </form>

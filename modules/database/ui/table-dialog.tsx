@@ -1,8 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { type Choice, msg, type Row, t, translateLabels } from '@/lib/shared';
 import { callApi } from '@/lib/ui/call';
-import { Dialog } from '@/lib/ui/dialog';
-import { Form } from '@/lib/ui/form/form';
+import FormDialog from '@/lib/ui/form/form-dialog';
 import { textField } from '@/lib/ui/form/text-field';
 import { toast } from '@/lib/ui/toast';
 import type { TableState } from '../outputs';
@@ -57,34 +56,24 @@ export default function TableDialog({
   }
 
   return (
-    <Dialog
-      persistent
+    <FormDialog
       size="xl"
       title={t('Customise {plural}', { plural: table.plural })}
       description={t(
         'An emptied name goes back to the standard. A hidden column leaves the API too. A secret one is only masked on screens.',
       )}
+      mode="update"
+      fields={translateLabels(NAMES)}
+      layout={[{ columns: 2, children: ['plural', 'singular'] }]}
+      values={{ plural: table.plural, singular: table.singular }}
+      onSubmit={save}
       onClose={onClose}
     >
-      <Form
-        variant="dialog"
-        mode="update"
-        fields={translateLabels(NAMES)}
-        layout={[{ columns: 2, children: ['plural', 'singular'] }]}
-        values={{ plural: table.plural, singular: table.singular }}
-        onSubmit={save}
-        onCancel={onClose}
-      >
-        <ColumnList columns={columns} onChange={(all) => change({ columns: all })} />
-        <ChildrenList
-          table={edited}
-          tables={tables}
-          onChange={(all) => change({ children: all })}
-        />
-        <PeopleOptions table={edited} onChange={(chosen) => change({ people: chosen })} />
-        <TableTranslations languages={languages} names={edited} onChange={change} />
-      </Form>
-    </Dialog>
+      <ColumnList columns={columns} onChange={(all) => change({ columns: all })} />
+      <ChildrenList table={edited} tables={tables} onChange={(all) => change({ children: all })} />
+      <PeopleOptions table={edited} onChange={(chosen) => change({ people: chosen })} />
+      <TableTranslations languages={languages} names={edited} onChange={change} />
+    </FormDialog>
   );
 }
 

@@ -2,8 +2,7 @@ import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { adminPath, type Row, t } from '@/lib/shared';
 import { callApi } from '@/lib/ui/call';
-import { Dialog } from '@/lib/ui/dialog';
-import { Form } from '@/lib/ui/form/form';
+import FormDialog from '@/lib/ui/form/form-dialog';
 import { textField } from '@/lib/ui/form/text-field';
 import { type Kind, RESOURCES } from '../shared';
 import { newKey } from './fields';
@@ -24,19 +23,13 @@ export default function BlankDialog({
   }
 
   return (
-    <Dialog
+    <FormDialog
       title={kind === 'template' ? t('New template') : t('New document')}
       description={t('A blank Google Doc, for you to write in.')}
-      size="sm"
+      fields={[textField('name', t('Name'), { required: true })]}
+      submitLabel={t('Create')}
+      onSubmit={create}
       onClose={onClose}
-    >
-      <Form
-        variant="dialog"
-        fields={[textField('name', t('Name'), { required: true })]}
-        submitLabel={t('Create')}
-        onSubmit={create}
-        onCancel={onClose}
-      />
-    </Dialog>
+    />
   );
 }

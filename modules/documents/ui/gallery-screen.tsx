@@ -4,17 +4,16 @@ import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { t } from '@/lib/shared';
 import { putInAddress } from '@/lib/ui/address';
-import { Alert } from '@/lib/ui/alert';
 import { EmptyState } from '@/lib/ui/empty-state';
 import { Icon } from '@/lib/ui/icon';
 import { PageHeader } from '@/lib/ui/page-header';
+import { Pending } from '@/lib/ui/pending';
 import { ListProvider, useList } from '@/lib/ui/resource/list/list-context';
 import type { ListScreenProps } from '@/lib/ui/resource/list/list-screen';
 import { Pager } from '@/lib/ui/resource/list/pager';
 import { filterChanges, filterKey } from '@/lib/ui/resource/list/query';
 import { SearchBox } from '@/lib/ui/resource/list/search-box';
 import { option, Select } from '@/lib/ui/select';
-import { Skeleton } from '@/lib/ui/skeleton';
 import type { documents } from '../files/resources';
 import type { DriveState } from '../outputs';
 import { type Kind, kindOf, STATUS_LABELS, STATUSES } from '../shared';
@@ -69,8 +68,7 @@ function Toolbar({ drive }: { drive?: DriveState }): ReactNode {
 
 function Cards({ kind, drive }: { kind: Kind; drive?: DriveState }): ReactNode {
   const { resource, page, error, query, refresh } = useList<typeof documents>();
-  if (error) return <Alert tone="danger">{error.message}</Alert>;
-  if (!page || !drive) return <Skeleton className="h-64" />;
+  if (error || !page || !drive) return <Pending error={error} className="h-64" />;
   if (page.data.length === 0) {
     const isNarrowed = query.has('q') || query.has(STATUS);
     return (

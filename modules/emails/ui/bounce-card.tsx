@@ -3,13 +3,12 @@
 import { type ReactNode, useState } from 'react';
 import { t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
-import { ApiError } from '@/lib/ui/api';
 import { Button } from '@/lib/ui/button';
 import { callApi } from '@/lib/ui/call';
 import { Card } from '@/lib/ui/card';
 import { useSaveFirst } from '@/lib/ui/form/unsaved';
+import { firstCauseOf } from '@/lib/ui/refusals';
 import { Time } from '@/lib/ui/time';
-import { messageOf } from '@/lib/ui/toast';
 import type { MailboxState } from '../bounces/outputs';
 
 export function BounceCard({ initial }: { initial: MailboxState }): ReactNode {
@@ -23,8 +22,7 @@ export function BounceCard({ initial }: { initial: MailboxState }): ReactNode {
     try {
       setState(await callApi('emails.bounces.check', {}));
     } catch (thrown) {
-      const reason = (thrown instanceof ApiError && thrown.errors[0]?.message) || messageOf(thrown);
-      setState({ ...initial, checkedAt: null, error: reason });
+      setState({ ...initial, checkedAt: null, error: firstCauseOf(thrown) });
     }
     setBusy(false);
   }

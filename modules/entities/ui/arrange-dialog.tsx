@@ -1,11 +1,10 @@
 import { arrayMove } from '@dnd-kit/sortable';
 import { type ReactNode, useState } from 'react';
 import { type ResourceDescription, t } from '@/lib/shared';
-import { Alert } from '@/lib/ui/alert';
 import { Button } from '@/lib/ui/button';
 import { callResource } from '@/lib/ui/call-resource';
 import { Dialog, DialogFooter } from '@/lib/ui/dialog';
-import { Skeleton } from '@/lib/ui/skeleton';
+import { Pending } from '@/lib/ui/pending';
 import { SortableList } from '@/lib/ui/sortable';
 import { toast } from '@/lib/ui/toast';
 import { useResource } from '@/lib/ui/use-api';
@@ -41,8 +40,7 @@ export default function ArrangeDialog({ resource, onClose }: ArrangeDialogProps)
       description={t('Drag a row by its handle. Each move is saved at once.')}
       onClose={onClose}
     >
-      {error && <Alert tone="danger">{error.message}</Alert>}
-      {!page && !error && <Skeleton className="h-40" />}
+      {(error || !page) && <Pending error={error} className="h-40" />}
       <SortableList
         items={page?.data.map(({ id, title }) => ({ id: `${id}`, title: `${title}` })) ?? []}
         labelOf={({ title }) => title}

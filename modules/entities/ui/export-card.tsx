@@ -1,35 +1,29 @@
 'use client';
 
 import { Download } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { t } from '@/lib/shared';
 import { Button, buttonClass } from '@/lib/ui/button';
 import { apiUrl, callApi } from '@/lib/ui/call';
 import { Card } from '@/lib/ui/card';
 import { toast } from '@/lib/ui/toast';
+import { useAction } from '@/lib/ui/use-action';
 import { useRead } from '@/lib/ui/use-read';
 
 export function ExportCard(): ReactNode {
-  const [isBusy, setBusy] = useState(false);
+  const { run, isBusy } = useAction();
   const { data: types } = useRead(
     'entities.definitions.list',
     { sort: 'name', limit: 1000 },
     { live: ['entities.definitions'] },
   );
 
-  function exportAll(): void {
-    setBusy(true);
-    callApi('entities.mirror.export')
-      .then(({ files, folder }) =>
-        toast.success(
-          t('Wrote {count, plural, one {# file} other {# files}} to {folder}.', {
-            count: files.length,
-            folder,
-          }),
-        ),
-      )
-      .catch(toast.error)
-      .finally(() => setBusy(false));
+  async function exportAll(): Promise<void> {
+    const { files, folder } = await callApi('entities.mirror.export');
+    const count = files.length;
+    toast.success(
+      t('Wrote {count, plural, one {# file} other {# files}} to {folder}.', { count, folder }),
+    );
   }
 
   return (
@@ -38,7 +32,7 @@ export function ExportCard(): ReactNode {
       description={t('One file for each type, with its records and form submissions.')}
     >
       <div className="flex flex-wrap gap-2">
-        <Button variant="primary" busy={isBusy} onClick={exportAll}>
+        <Button variant="primary" busy={isBusy} onClick={() => run(exportAll)}>
           {t('Export to the folder')}
         </Button>
         {types?.data.map(({ name }) => (

@@ -10,6 +10,7 @@ import { Card } from '@/lib/ui/card';
 import { useConfirm } from '@/lib/ui/confirm';
 import { Field } from '@/lib/ui/field';
 import { SelectField } from '@/lib/ui/labelled';
+import { causesOf } from '@/lib/ui/refusals';
 import { option } from '@/lib/ui/select';
 import { messageOf } from '@/lib/ui/toast';
 import type { ImportReport, Outcome } from '../outputs';
@@ -42,9 +43,7 @@ export function ImportCard(): ReactNode {
       setResult(await callApi('entities.mirror.import', input));
     } catch (error) {
       const wouldLose = error instanceof ApiError && error.code === 'would_lose_values';
-      const description = wouldLose
-        ? error.errors.map(({ message }) => message).join(' ')
-        : messageOf(error);
+      const description = wouldLose ? causesOf(error) : messageOf(error);
       const question = {
         title: t('Delete these values?'),
         description,

@@ -8,12 +8,11 @@ import {
   drizzleOver,
   healthChecks,
   msg,
-  notifyOfFailure,
   remember,
   t,
   type WriteContext,
 } from '@/lib';
-import { emailTemplates, sendEmails } from '@/modules/emails';
+import { alertOwners, emailTemplates } from '@/modules/emails';
 import { activeOwners } from '@/modules/users';
 import { type Connection, connectionTable } from '../schema';
 import { providerPage } from '../shared';
@@ -43,25 +42,17 @@ export async function tellOwners(
 ): Promise<void> {
   const { ownersToldAt, id, provider } = connection;
   if (ownersToldAt && Date.now() - Date.parse(ownersToldAt) < QUIET_MS) return;
-  const owners = await activeOwners(context);
-  if (owners.length === 0) return;
+  const recipients = await activeOwners(context);
+  if (recipients.length === 0) return;
 
-  const link = context.app.runtime.environment.appUrl + providerPage(provider);
-  const localVariables = (): Record<string, string> => ({
-    connection: titleOf(context, connection),
-    reason: t(reason),
-    link,
-  });
-  await sendEmails(
-    context,
-    owners.map((owner) => ({ ...owner, template: TEMPLATE, localVariables })),
-  );
-  await notifyOfFailure(context, {
+  await alertOwners(context, {
     key: `connection ${id}`,
     message: msg('The connection to {name} is broken.'),
     values: { name: titleOf(context, connection) },
     link: providerPage(provider),
-    skipsMail: true,
+    template: TEMPLATE,
+    variables: () => ({ connection: titleOf(context, connection), reason: t(reason) }),
+    recipients,
   });
   await store(context, id, { ownersToldAt: sql`now()` });
 }

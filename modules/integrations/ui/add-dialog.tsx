@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import { msg, type Row, t, translateLabels } from '@/lib/shared';
 import { callApi } from '@/lib/ui/call';
-import { Dialog } from '@/lib/ui/dialog';
-import { Form } from '@/lib/ui/form/form';
+import FormDialog from '@/lib/ui/form/form-dialog';
 import { textField } from '@/lib/ui/form/text-field';
 import type { ProviderView } from '../outputs';
 
@@ -25,18 +24,12 @@ export default function AddDialog({ provider, onAdded, onClose }: AddDialogProps
   }
 
   return (
-    <Dialog
+    <FormDialog
       title={t('Another connection to {name}', { name: provider.label })}
-      size="sm"
+      fields={translateLabels([NAME])}
+      submitLabel={t('Add')}
+      onSubmit={add}
       onClose={onClose}
-    >
-      <Form
-        variant="dialog"
-        fields={translateLabels([NAME])}
-        submitLabel={t('Add')}
-        onSubmit={add}
-        onCancel={onClose}
-      />
-    </Dialog>
+    />
   );
 }

@@ -12,11 +12,10 @@ import {
   inLanguage,
   inTransaction,
   msg,
-  notifyOfFailure,
   remember,
   t,
 } from '@/lib';
-import { emailTemplates, sendEmails } from '@/modules/emails';
+import { alertOwners, emailTemplates } from '@/modules/emails';
 import { accountTable, activeOwners } from '@/modules/users';
 import { REASONS } from '../reasons';
 import { type Broadcast, broadcastTable } from '../schema';
@@ -51,23 +50,15 @@ export function pauseAndTell(outer: Context, id: string, reason: () => string): 
       pauseReason: inLanguage(context.app, 'en', reason),
     });
 
-    await notifyOfFailure(context, {
+    await alertOwners(context, {
       key: `broadcast ${id}`,
       record: { resource: BROADCASTS, id },
       message: msg('The broadcast “{record}” was paused.'),
-      skipsMail: true,
+      link: `${adminPath(BROADCASTS)}/${id}`,
+      template: TEMPLATE,
+      variables: () => ({ broadcast: broadcast.subject, reason: reason() }),
+      recipients: await peopleToTell(context, broadcast),
     });
-    const people = await peopleToTell(context, broadcast);
-    const link = `${context.app.runtime.environment.appUrl}${adminPath(BROADCASTS)}/${id}`;
-    const localVariables = (): Record<string, string> => ({
-      broadcast: broadcast.subject,
-      reason: reason(),
-      link,
-    });
-    await sendEmails(
-      context,
-      people.map((person) => ({ ...person, template: TEMPLATE, localVariables })),
-    );
   });
 }
 

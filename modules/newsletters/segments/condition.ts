@@ -3,7 +3,6 @@
 import { eq, type SQL } from 'drizzle-orm';
 import {
   type Actor,
-  ANONYMOUS,
   type Context,
   conflict,
   type Filter,
@@ -14,7 +13,7 @@ import {
   isProblem,
   t,
 } from '@/lib';
-import { SYSTEM } from '@/lib/extend';
+import { scopeOfActor } from '@/lib/extend';
 import { members } from '../members/members';
 import { segmentTable } from '../schema';
 
@@ -39,11 +38,7 @@ export async function memberCondition(
   context: Context,
   { filter, savedBy }: SavedFilter,
 ): Promise<SQL> {
-  const { app } = context;
-  const scope =
-    savedBy.kind === 'system'
-      ? SYSTEM
-      : ((await app.registry.scopes?.ofActor(app, savedBy)) ?? ANONYMOUS);
+  const scope = await scopeOfActor(context.app, savedBy);
   if (isAnonymous(scope))
     throw broken(t('The account or API key that saved its filter is no longer active.'));
   try {

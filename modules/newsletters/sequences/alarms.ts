@@ -11,13 +11,11 @@ import {
   inLanguage,
   inTransaction,
   msg,
-  notifyOfFailure,
   remember,
   signal,
   t,
 } from '@/lib';
-import { emailTemplates, sendEmails } from '@/modules/emails';
-import { activeOwners } from '@/modules/users';
+import { alertOwners, emailTemplates } from '@/modules/emails';
 import { REASONS } from '../reasons';
 import { sequenceTable } from '../schema';
 import { SEQUENCES } from '../shared';
@@ -55,23 +53,14 @@ export function pauseSequenceAndTell(
     await followStatus(context, sequence);
     signal(context, SEQUENCES);
 
-    await notifyOfFailure(context, {
+    await alertOwners(context, {
       key: `sequence ${sequenceId}`,
       record: { resource: SEQUENCES, id: sequenceId },
       message: msg('The sequence “{record}” was paused.'),
-      skipsMail: true,
+      link: `${adminPath(SEQUENCES)}/${sequenceId}`,
+      template: TEMPLATE,
+      variables: () => ({ sequence: sequence.name, reason: reason() }),
     });
-    const link = `${context.app.runtime.environment.appUrl}${adminPath(SEQUENCES)}/${sequenceId}`;
-    const localVariables = (): Record<string, string> => ({
-      sequence: sequence.name,
-      reason: reason(),
-      link,
-    });
-    const owners = await activeOwners(context);
-    await sendEmails(
-      context,
-      owners.map((owner) => ({ ...owner, template: TEMPLATE, localVariables })),
-    );
   });
 }
 

@@ -7,6 +7,7 @@ import { Alert } from '@/lib/ui/alert';
 import { Card } from '@/lib/ui/card';
 import { FilterBuilder } from '@/lib/ui/filter/builder';
 import type { InputProps } from '@/lib/ui/form/input-props';
+import { firstCauseOf } from '@/lib/ui/refusals';
 import { Described } from '@/lib/ui/resource/described';
 import type { PreviewProps, RecordSlotProps } from '@/lib/ui/resource/record/slots';
 import { useHasTab } from '@/lib/ui/shell/use-has-tab';
@@ -69,7 +70,7 @@ export function Preview({ values }: PreviewProps): ReactNode {
   if (error)
     return (
       <Alert tone="warning" title={t('This cannot be counted')}>
-        {error.errors[0]?.message ?? error.message}
+        {firstCauseOf(error)}
       </Alert>
     );
   if (!data) return <Skeleton className="h-48" />;

@@ -1,15 +1,13 @@
 import type { ReactNode } from 'react';
 import { type Row, t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
-import { ApiError } from '@/lib/ui/api';
-import { Dialog, DialogActions } from '@/lib/ui/dialog';
 import { Field } from '@/lib/ui/field';
 import { Input } from '@/lib/ui/input';
 import { SelectField } from '@/lib/ui/labelled';
 import { option } from '@/lib/ui/select';
 import { useShell } from '@/lib/ui/shell/shell-context';
-import { messageOf, toast } from '@/lib/ui/toast';
-import { useSubmit } from '@/lib/ui/use-submit';
+import { SubmitDialog } from '@/lib/ui/submit-dialog';
+import { toast } from '@/lib/ui/toast';
 
 interface StepDialogProps {
   take: (step: 'test' | 'schedule', input: Row) => Promise<void>;
@@ -30,27 +28,27 @@ export function TestDialog({ take, staysInMailbox, onClose }: StepDialogProps): 
   }
 
   return (
-    <Dialog
+    <SubmitDialog
       title={t('Send a test')}
       description={t('It is filled in with sample values.')}
       size="sm"
+      submitLabel={t('Send the test')}
+      onSubmit={send}
       onClose={onClose}
     >
-      <StepForm label={t('Send the test')} onSubmit={send} onClose={onClose}>
-        {staysInMailbox && (
-          <Alert tone="warning">
-            {t(
-              'No mail server is set up, so the test lands in the mailbox, which only Owners can open.',
-            )}
-          </Alert>
-        )}
-        <Field label={t('To')}>
-          {(control) => (
-            <Input {...control} name="to" type="email" required defaultValue={viewer.email} />
+      {staysInMailbox && (
+        <Alert tone="warning">
+          {t(
+            'No mail server is set up, so the test lands in the mailbox, which only Owners can open.',
           )}
-        </Field>
-      </StepForm>
-    </Dialog>
+        </Alert>
+      )}
+      <Field label={t('To')}>
+        {(control) => (
+          <Input {...control} name="to" type="email" required defaultValue={viewer.email} />
+        )}
+      </Field>
+    </SubmitDialog>
   );
 }
 
@@ -58,63 +56,26 @@ export function ScheduleDialog({ take, staysInMailbox, onClose }: StepDialogProp
   const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
   const zones = new Set(['UTC', ...Intl.supportedValuesOf('timeZone'), timeZone]);
   return (
-    <Dialog
+    <SubmitDialog
       title={t('Schedule this broadcast')}
       description={t('It goes to whoever is subscribed at that time.')}
       size="sm"
       persistent
+      submitLabel={t('Schedule', undefined, 'verb')}
+      onSubmit={(input) => take('schedule', input)}
       onClose={onClose}
     >
-      <StepForm
-        label={t('Schedule', undefined, 'verb')}
-        onSubmit={(input) => take('schedule', input)}
-        onClose={onClose}
-      >
-        {staysInMailbox && (
-          <Alert tone="warning">
-            {t('No mail server is set up. Unless one is by then, it will reach nobody.')}
-          </Alert>
-        )}
-        <Field label={t('Date and time')}>
-          {(control) => <Input {...control} name="scheduledAt" type="datetime-local" required />}
-        </Field>
-        <SelectField label={t('Time zone')} name="timeZone" defaultValue={timeZone}>
-          {[...zones].map((zone) => option(zone, zone.replaceAll('_', ' ')))}
-        </SelectField>
-      </StepForm>
-    </Dialog>
+      {staysInMailbox && (
+        <Alert tone="warning">
+          {t('No mail server is set up. Unless one is by then, it will reach nobody.')}
+        </Alert>
+      )}
+      <Field label={t('Date and time')}>
+        {(control) => <Input {...control} name="scheduledAt" type="datetime-local" required />}
+      </Field>
+      <SelectField label={t('Time zone')} name="timeZone" defaultValue={timeZone}>
+        {[...zones].map((zone) => option(zone, zone.replaceAll('_', ' ')))}
+      </SelectField>
+    </SubmitDialog>
   );
-}
-
-interface StepFormProps {
-  label: string;
-  onSubmit: (input: Row) => Promise<void>;
-  onClose: () => void;
-  children: ReactNode;
-}
-
-/** A refusal is often about the broadcast and not these fields, so it stands under them all. */
-function StepForm({ label, onSubmit, onClose, children }: StepFormProps): ReactNode {
-  const { submit, isBusy, failure } = useSubmit(onSubmit, causesOf);
-
-  return (
-    <form
-      className="flex flex-col gap-4"
-      onSubmit={(event) => {
-        event.preventDefault();
-        void submit(Object.fromEntries(new FormData(event.currentTarget)) as Row);
-      }}
-    >
-      {children}
-      {failure && <Alert tone="danger">{failure}</Alert>}
-      <DialogActions onCancel={onClose} type="submit" busy={isBusy}>
-        {label}
-      </DialogActions>
-    </form>
-  );
-}
-
-function causesOf(error: unknown): string {
-  const causes = error instanceof ApiError ? error.errors.map(({ message }) => message) : [];
-  return causes.join(' ') || messageOf(error);
 }

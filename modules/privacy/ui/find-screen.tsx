@@ -3,15 +3,14 @@
 import { UserSearch } from 'lucide-react';
 import { type FormEvent, type ReactNode, useState } from 'react';
 import { isActive, t } from '@/lib/shared';
-import { ApiError } from '@/lib/ui/api';
 import { Button } from '@/lib/ui/button';
 import { callApi } from '@/lib/ui/call';
 import { EmptyState } from '@/lib/ui/empty-state';
 import { Field } from '@/lib/ui/field';
 import { Input } from '@/lib/ui/input';
 import { PageHeader } from '@/lib/ui/page-header';
+import { firstCauseOf } from '@/lib/ui/refusals';
 import { useRuns } from '@/lib/ui/runs/use-runs';
-import { messageOf } from '@/lib/ui/toast';
 import type { Findings } from '../outputs';
 import { ERASURES } from '../shared';
 import { ApplyButton } from './apply-button';
@@ -44,7 +43,7 @@ export function FindScreen({
     try {
       setFindings(await callApi('privacy.search', { email }));
     } catch (error) {
-      setFailure((error instanceof ApiError && error.errors[0]?.message) || messageOf(error));
+      setFailure(firstCauseOf(error));
     }
     setBusy(false);
   }

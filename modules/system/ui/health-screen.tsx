@@ -1,7 +1,7 @@
 'use client';
 
 import Link from 'next/link';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import type { CheckResult } from '@/lib/extend';
 import { msg, t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
@@ -11,7 +11,7 @@ import { Button } from '@/lib/ui/button';
 import { Card } from '@/lib/ui/card';
 import { PageHeader } from '@/lib/ui/page-header';
 import { Skeleton } from '@/lib/ui/skeleton';
-import { toast } from '@/lib/ui/toast';
+import { useAction } from '@/lib/ui/use-action';
 import { useRead } from '@/lib/ui/use-read';
 
 const LOOKS = {
@@ -64,13 +64,9 @@ interface CheckRowProps {
 function CheckRow({ result, onChanged }: CheckRowProps): ReactNode {
   const { tone, label } = LOOKS[result.status];
   const remedy = result.status === 'ok' ? undefined : result.remedy;
-  const [isBusy, setBusy] = useState(false);
+  const { run, isBusy } = useAction();
 
-  async function apply(path: string): Promise<void> {
-    setBusy(true);
-    await api.post(path, {}).then(onChanged).catch(toast.error);
-    setBusy(false);
-  }
+  const apply = (path: string): Promise<void> => run(() => api.post(path, {}).then(onChanged));
 
   return (
     <li className="wrap-anywhere px-4 py-3">

@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
 import { t } from '@/lib/shared';
-import { Alert } from '@/lib/ui/alert';
 import { Card } from '@/lib/ui/card';
 import { EmptyState } from '@/lib/ui/empty-state';
-import { Skeleton } from '@/lib/ui/skeleton';
+import { Pending } from '@/lib/ui/pending';
 import { Cell, HeaderCell, Table, TableHead, TableRow } from '@/lib/ui/table';
 import type { Read } from '@/lib/ui/use-api';
 import { KeyLink } from './links';
@@ -22,9 +21,7 @@ export function KeyTable<Item extends { key: string; title: string }>(
 ): ReactNode {
   const { keys, columns, whenEmpty, actions } = props;
   const { data, error } = keys;
-  if (!data) {
-    return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-48" />;
-  }
+  if (!data) return <Pending error={error} />;
 
   return (
     <div className="flex max-w-3xl flex-col gap-3">

@@ -5,8 +5,8 @@ import { t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
 import { Button } from '@/lib/ui/button';
 import type { InputProps } from '@/lib/ui/form/input-props';
+import { Pending } from '@/lib/ui/pending';
 import { useHasTab } from '@/lib/ui/shell/use-has-tab';
-import { Skeleton } from '@/lib/ui/skeleton';
 import { useRead } from '@/lib/ui/use-read';
 import { applyChange, type Change } from '../permissions/tree';
 import { PermissionGrid } from './permission-grid';
@@ -20,9 +20,7 @@ export default function PermissionsInput(props: InputProps): ReactNode {
   const own = useRead('users.ownKeys.permissions', mayReadRoles ? null : {});
   const error = matrix.error ?? own.error;
   const permissions = matrix.data?.permissions ?? own.data;
-  if (!permissions) {
-    return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-96" />;
-  }
+  if (!permissions) return <Pending error={error} className="h-96" />;
 
   const keys = Array.isArray(value) ? value.map(String) : [];
   const stored = matrix.data?.roles.find(({ id }) => id === values.id);

@@ -6,14 +6,12 @@ import {
   type Context,
   inTransaction,
   msg,
-  notifyOfFailure,
   signal,
   t,
   type WriteContext,
 } from '@/lib';
 import { rowChangeTable } from '@/lib/schema';
-import { sendEmails, type TranslatedTemplate } from '@/modules/emails';
-import { activeOwners } from '@/modules/users';
+import { alertOwners, type TranslatedTemplate } from '@/modules/emails';
 import { triggers } from '../capture/triggers';
 import { type Subscription, subscriptionTable } from '../schema';
 import { DELIVERIES, REASONS, SUBSCRIPTIONS } from '../shared';
@@ -58,25 +56,14 @@ export function switchOff(
     await failWaiting(context, id);
     signal(context, SUBSCRIPTIONS);
 
-    const page = `/admin/webhooks/subscriptions/${id}`;
-    await notifyOfFailure(context, {
+    await alertOwners(context, {
       key: `webhook ${id}`,
       message: msg('The webhook “{name}” was switched off. {reason}'),
       values: { name, reason: { label: reason } },
-      link: page,
-      skipsMail: true,
-    });
-
-    const link = context.app.runtime.environment.appUrl + page;
-    const email = {
+      link: `/admin/webhooks/subscriptions/${id}`,
       template: switchedOffEmail.name,
-      localVariables: () => ({ name, reason: t(reason), link }),
-    };
-    const owners = await activeOwners(context);
-    await sendEmails(
-      context,
-      owners.map((owner) => ({ ...email, ...owner })),
-    );
+      variables: () => ({ name, reason: t(reason) }),
+    });
   });
 }
 

@@ -6,17 +6,18 @@ import { Button } from '../../button';
 import { refusalInWords } from '../../refusals';
 import { useList } from './list-context';
 
-/** Why a list's records could not be read, and the way on. */
-export function ListFailure({
-  error,
-  onRetry,
-}: {
+interface ListFailureProps {
   error: ApiError;
+  /** Only a group or the totals failed, so the list is not offered to be reset. */
+  isPart?: boolean;
   onRetry: () => void;
-}): ReactNode {
+}
+
+/** Why a list's records could not be read, and the way on. */
+export function ListFailure({ error, isPart, onRetry }: ListFailureProps): ReactNode {
   const { resource, replaceQuery } = useList();
   const action =
-    error.status === 422 ? (
+    error.status === 422 && !isPart ? (
       <Button size="sm" onClick={() => replaceQuery('')}>
         {t('Reset the list')}
       </Button>

@@ -6,6 +6,7 @@ import { callApi } from '../../call';
 import OptionList from '../../options/option-list';
 import { Skeleton } from '../../skeleton';
 import { toast } from '../../toast';
+import { useAction } from '../../use-action';
 import { useRead } from '../../use-read';
 
 interface SharingProps {
@@ -16,13 +17,12 @@ interface SharingProps {
 export function SavedViewSharing({ view, onDone }: SharingProps): ReactNode {
   const { data: roles, error } = useRead('kernel.views.roles', {});
   const [chosen, setChosen] = useState(view.roleIds ?? []);
-  const [isBusy, setBusy] = useState(false);
+  const { run, isBusy } = useAction();
   const { id, name } = view;
 
   async function share(): Promise<void> {
     const roleIds = chosen.filter((one) => roles?.some((role) => role.id === one));
-    setBusy(true);
-    await callApi('kernel.views.share', { id, roleIds }).finally(() => setBusy(false));
+    await callApi('kernel.views.share', { id, roleIds });
     toast.success(
       roleIds.length > 0
         ? t('Shared the view {name}.', { name })
@@ -56,12 +56,7 @@ export function SavedViewSharing({ view, onDone }: SharingProps): ReactNode {
       {!roles && !error && <Skeleton className="m-2 h-32" />}
       <div className="flex justify-end gap-2 border-t p-2">
         <Button onClick={onDone}>{t('Cancel')}</Button>
-        <Button
-          variant="primary"
-          busy={isBusy}
-          disabled={!roles}
-          onClick={() => share().catch(toast.error)}
-        >
+        <Button variant="primary" busy={isBusy} disabled={!roles} onClick={() => run(share)}>
           {t('Save')}
         </Button>
       </div>

@@ -2,8 +2,7 @@ import type { ReactNode } from 'react';
 import { t } from '../../../language/messages';
 import type { FieldDescription } from '../../../resources/model/description';
 import { useBulk } from '../../bulk/use-bulk';
-import { Dialog } from '../../dialog';
-import { Form } from '../../form/form';
+import FormDialog from '../../form/form-dialog';
 
 interface DetachDialogProps {
   field: FieldDescription;
@@ -19,22 +18,16 @@ export default function DetachDialog({ field, onClose }: DetachDialogProps): Rea
     );
 
   return (
-    <Dialog
-      size="sm"
+    <FormDialog
       title={t(
         'Detach {count, plural, one {{total} {singular}} other {{total} {plural}}}?',
         selected,
       )}
       description={t('Nothing is deleted. The field {field} is emptied.', { field: field.label })}
+      fields={[]}
+      submitLabel={t('Detach')}
+      onSubmit={detach}
       onClose={onClose}
-    >
-      <Form
-        variant="dialog"
-        fields={[]}
-        submitLabel={t('Detach')}
-        onSubmit={detach}
-        onCancel={onClose}
-      />
-    </Dialog>
+    />
   );
 }

@@ -2,12 +2,11 @@
 
 import type { ReactNode } from 'react';
 import { t } from '@/lib/shared';
-import { Alert } from '@/lib/ui/alert';
 import { Button } from '@/lib/ui/button';
 import { callApi } from '@/lib/ui/call';
 import { Card } from '@/lib/ui/card';
+import { Pending } from '@/lib/ui/pending';
 import type { RecordTabProps } from '@/lib/ui/resource/record/record-tabs';
-import { Skeleton } from '@/lib/ui/skeleton';
 import { useRead } from '@/lib/ui/use-read';
 import { useChange } from '../own/use-change';
 import { Row, Rows } from '../rows';
@@ -16,8 +15,7 @@ import { Row, Rows } from '../rows';
 export default function WaysInTab({ resource, id, record: { email } }: RecordTabProps): ReactNode {
   const { data, error, mutate } = useRead('auth.waysIn', { accountId: id });
   const { press } = useChange();
-  if (error) return <Alert tone="danger">{error.message}</Alert>;
-  if (!data) return <Skeleton className="h-64 max-w-2xl" />;
+  if (error || !data) return <Pending error={error} className="h-64 max-w-2xl" />;
 
   const { emailVerified, hasPassword, providers, authenticator, passkeys, required } = data;
   const factors = [

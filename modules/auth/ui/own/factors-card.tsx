@@ -18,7 +18,7 @@ import { ABOUT_RECOVERY_CODES, AuthenticatorSecret, RecoveryCodes } from '../sec
 import { ActionButton } from './action-button';
 import { useChange } from './use-change';
 
-const FormDialog = onDemand(() => import('./form-dialog'));
+const FormDialog = onDemand(() => import('@/lib/ui/form/form-dialog'));
 const SecretDialog = onDemand(() => import('./secret-dialog'));
 
 interface FactorsCardProps {

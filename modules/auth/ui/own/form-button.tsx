@@ -3,11 +3,11 @@
 import { type ReactNode, useState } from 'react';
 import { Button } from '@/lib/ui/button';
 import { type CallName, callApi } from '@/lib/ui/call';
+import type { FormDialogProps } from '@/lib/ui/form/form-dialog';
 import { onDemand } from '@/lib/ui/on-demand';
-import type { FormDialogProps } from './form-dialog';
 import { useChange } from './use-change';
 
-const FormDialog = onDemand(() => import('./form-dialog'));
+const FormDialog = onDemand(() => import('@/lib/ui/form/form-dialog'));
 
 interface FormButtonProps extends Omit<FormDialogProps, 'onSubmit' | 'onClose' | 'children'> {
   action: CallName;

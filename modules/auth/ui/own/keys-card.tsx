@@ -15,7 +15,7 @@ import { KeyPermissions } from '@/modules/users/ui';
 import { LastUse, Row, Rows } from '../rows';
 import { useChange } from './use-change';
 
-const FormDialog = onDemand(() => import('./form-dialog'));
+const FormDialog = onDemand(() => import('@/lib/ui/form/form-dialog'));
 const SecretDialog = onDemand(() => import('./secret-dialog'));
 
 export type ListedKey = OwnKey & { isExpired: boolean };

@@ -1,8 +1,6 @@
 // A PDF is fetched and then saved, since a link would save a refusal as if it were the file.
 
 import { decodePart } from '@/lib/shared';
-import { ApiError } from '@/lib/ui/api';
-import { messageOf } from '@/lib/ui/toast';
 
 export function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
@@ -19,9 +17,4 @@ export async function saveAnswer(response: Response): Promise<void> {
   const [, encoded] = /filename\*=UTF-8''([^;]+)/i.exec(disposition) ?? [];
   const [, plain = 'document.pdf'] = /filename="?([^"]+)/.exec(disposition) ?? [];
   savePdf(encoded ? decodePart(encoded) : plain, await response.blob());
-}
-
-/** Why printing failed. A fault of the layout comes as that of a field. */
-export function reasonOf(cause: unknown): string {
-  return (cause instanceof ApiError && cause.errors[0]?.message) || messageOf(cause);
 }

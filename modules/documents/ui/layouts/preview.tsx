@@ -8,13 +8,14 @@ import type { ApiError } from '@/lib/ui/api';
 import { Button } from '@/lib/ui/button';
 import { EmptyState } from '@/lib/ui/empty-state';
 import { LonePicker } from '@/lib/ui/lone-picker';
+import { firstCauseOf } from '@/lib/ui/refusals';
 import { Described } from '@/lib/ui/resource/described';
 import type { PreviewProps } from '@/lib/ui/resource/record/slots';
 import { Skeleton } from '@/lib/ui/skeleton';
 import { useResource } from '@/lib/ui/use-api';
 import { useDebounced } from '@/lib/ui/use-debounced';
 import { useRead } from '@/lib/ui/use-read';
-import { bytesOf, reasonOf, savePdf } from './files';
+import { bytesOf, savePdf } from './files';
 import { PdfPages } from './pdf-pages';
 
 const DESIGN = 'name resource html header footer pageSize orientation language fileName'.split(' ');
@@ -102,7 +103,7 @@ function Printed(props: PreviewProps & { printed: ResourceDescription }): ReactN
       </div>
       {error && (
         <Alert tone="danger" title={titleOf(error)}>
-          {reasonOf(error)}
+          {firstCauseOf(error)}
         </Alert>
       )}
       {!error && pdf && pdf.missingCharacters.length > 0 && (

@@ -1,15 +1,9 @@
-import { useState } from 'react';
-import { toast } from '@/lib/ui/toast';
+import { firstCauseOf } from '@/lib/ui/refusals';
+import { useAction } from '@/lib/ui/use-action';
 import { useRead } from '@/lib/ui/use-read';
 import type { PrintOffer } from '../../outputs';
-import { reasonOf } from './files';
 
-interface Printing {
-  offer?: PrintOffer;
-  isBusy: boolean;
-  /** Tells of a failure itself. */
-  run: (work: () => Promise<void>) => Promise<void>;
-}
+type Printing = ReturnType<typeof useAction> & { offer?: PrintOffer };
 
 export function usePrinting(resource: string): Printing {
   const { data: offer } = useRead(
@@ -17,13 +11,5 @@ export function usePrinting(resource: string): Printing {
     { resource },
     { live: ['documents.layouts'] },
   );
-  const [isBusy, setBusy] = useState(false);
-
-  async function run(work: () => Promise<void>): Promise<void> {
-    setBusy(true);
-    await work().catch((cause: unknown) => toast.error(reasonOf(cause)));
-    setBusy(false);
-  }
-
-  return { offer, isBusy, run };
+  return { offer, ...useAction(firstCauseOf) };
 }

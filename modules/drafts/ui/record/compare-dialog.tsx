@@ -3,7 +3,7 @@ import { t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
 import { Badge } from '@/lib/ui/badge';
 import { Dialog } from '@/lib/ui/dialog';
-import { Skeleton } from '@/lib/ui/skeleton';
+import { Pending } from '@/lib/ui/pending';
 import { useRead } from '@/lib/ui/use-read';
 import { FieldChange, labelOf } from '../field-change';
 
@@ -19,8 +19,7 @@ export default function CompareDialog({
   const [change] = data?.data ?? [];
   return (
     <Dialog title={t('What the draft changes')} size="lg" onClose={onClose}>
-      {error && <Alert tone="danger">{error.message}</Alert>}
-      {!data && !error && <Skeleton className="h-32" />}
+      {(error || !data) && <Pending error={error} className="h-32" />}
       {change && (
         <dl className="grid grid-cols-[minmax(0,7rem)_minmax(0,1fr)] gap-x-3 gap-y-2">
           {change.fields.map((field) => (

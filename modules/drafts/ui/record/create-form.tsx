@@ -7,11 +7,11 @@ import { type ResourceDescription, type Row, recordId, t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
 import { Button } from '@/lib/ui/button';
 import { defaultsOf, isEditable, pick, shownFields } from '@/lib/ui/form/values';
+import { Pending } from '@/lib/ui/pending';
 import { CreateForm, type CreateFormProps } from '@/lib/ui/resource/record/create-form';
 import { useConflict } from '@/lib/ui/resource/record/use-conflict';
 import { readShown } from '@/lib/ui/resource/record/use-record';
 import { useShell } from '@/lib/ui/shell/shell-context';
-import { Skeleton } from '@/lib/ui/skeleton';
 import { Time } from '@/lib/ui/time';
 import { toast } from '@/lib/ui/toast';
 import { useApi } from '@/lib/ui/use-api';
@@ -130,8 +130,7 @@ function SavedDraft({
   const { data: record, error } = useApi(`draft ${useId()}`, {
     read: () => readShown(resource, id, setId),
   });
-  if (error) return <Alert tone="danger">{error.message}</Alert>;
-  if (!record) return <Skeleton className="h-48" />;
+  if (error || !record) return <Pending error={error} />;
   return (
     <DraftForm resource={resource} record={record} ofNew={{ setId, record }} onStored={() => {}} />
   );

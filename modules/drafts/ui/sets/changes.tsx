@@ -4,7 +4,7 @@ import { t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
 import { Button } from '@/lib/ui/button';
 import { EmptyState } from '@/lib/ui/empty-state';
-import { Skeleton } from '@/lib/ui/skeleton';
+import { Pending } from '@/lib/ui/pending';
 import { useRead } from '@/lib/ui/use-read';
 import { hasEnded } from '../../shared';
 import { ChangeCard } from './change-card';
@@ -40,8 +40,7 @@ export function Changes(props: SetProps): ReactNode {
       )
     );
   }
-  if (error) return <Alert tone="danger">{error.message}</Alert>;
-  if (!page) return <Skeleton className="h-48" />;
+  if (error || !page) return <Pending error={error} />;
   const { nextCursor, hidden } = page;
   const refused = page.data.filter(({ refusal }) => refusal).length;
 

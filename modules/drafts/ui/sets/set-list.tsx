@@ -6,14 +6,13 @@ import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { type ResourceDescription, t } from '@/lib/shared';
 import { putInAddress } from '@/lib/ui/address';
-import { Alert } from '@/lib/ui/alert';
 import { Button } from '@/lib/ui/button';
 import { EmptyState } from '@/lib/ui/empty-state';
 import { onDemand } from '@/lib/ui/on-demand';
 import { PageHeader } from '@/lib/ui/page-header';
+import { Pending } from '@/lib/ui/pending';
 import { ListProvider } from '@/lib/ui/resource/list/list-context';
 import { ListView } from '@/lib/ui/resource/list/list-view';
-import { Skeleton } from '@/lib/ui/skeleton';
 import { useRead } from '@/lib/ui/use-read';
 import { setPage } from '../../shared';
 import { StatusBadge } from './status-badge';
@@ -47,8 +46,7 @@ export function OwnSets(): ReactNode {
   return (
     <>
       <Header />
-      {error && <Alert tone="danger">{error.message}</Alert>}
-      {!data && !error && <Skeleton className="h-48" />}
+      {(error || !data) && <Pending error={error} />}
       {data?.length === 0 && (
         <EmptyState
           framed

@@ -11,6 +11,7 @@ import { Card } from '@/lib/ui/card';
 import { EmptyState } from '@/lib/ui/empty-state';
 import { Figures } from '@/lib/ui/figures';
 import { PageHeader } from '@/lib/ui/page-header';
+import { firstCauseOf } from '@/lib/ui/refusals';
 import { Skeleton } from '@/lib/ui/skeleton';
 import { useRead } from '@/lib/ui/use-read';
 import { formatRate, RATE_LABELS } from '../../analytics/figures';
@@ -39,7 +40,7 @@ export function Overview({ mayOpenLog }: { mayOpenLog: boolean }): ReactNode {
         actions={mayOpenLog && <ButtonLink href={log}>{t('See the messages')}</ButtonLink>}
       />
       <Filters query={query} shown={data} />
-      {error && <Alert tone="danger">{error.errors[0]?.message ?? error.message}</Alert>}
+      {error && <Alert tone="danger">{firstCauseOf(error)}</Alert>}
       {!error && (data ? <Report analytics={data} query={query} /> : <Skeleton className="h-96" />)}
     </>
   );

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { type Row, t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
 import { Card } from '@/lib/ui/card';
+import { firstCauseOf } from '@/lib/ui/refusals';
 import { rich } from '@/lib/ui/rich';
 import { Skeleton } from '@/lib/ui/skeleton';
 import { Tab, TabList, TabPanel, Tabs } from '@/lib/ui/tabs';
@@ -35,7 +36,7 @@ export function PreviewCard({
 
   return (
     <div className="flex min-w-0 flex-col gap-3 xl:sticky xl:top-16">
-      {error && <Alert tone="danger">{error.errors[0]?.message ?? error.message}</Alert>}
+      {error && <Alert tone="danger">{firstCauseOf(error)}</Alert>}
       {isEditing &&
         preview?.problems.map((problem) => (
           <Alert key={problem} tone="warning">

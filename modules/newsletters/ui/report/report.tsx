@@ -1,9 +1,9 @@
 import { lazy, type ReactNode, Suspense } from 'react';
 import { formatTime, formatter, t } from '@/lib/shared';
-import { Alert } from '@/lib/ui/alert';
 import { callApi } from '@/lib/ui/call';
 import { Card } from '@/lib/ui/card';
 import { Field } from '@/lib/ui/field';
+import { Pending } from '@/lib/ui/pending';
 import type { RecordSlotProps } from '@/lib/ui/resource/record/slots';
 import { ResourceTable } from '@/lib/ui/resource/resource-table';
 import { Skeleton } from '@/lib/ui/skeleton';
@@ -33,9 +33,7 @@ export default function Report({ resource, record: broadcast }: RecordSlotProps)
     },
   );
 
-  if (!progress) {
-    return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-64" />;
-  }
+  if (!progress) return <Pending error={error} className="h-64" />;
   const showsRecipients = resource.related.some((other) => other.resource === DELIVERIES);
   const mayRetry = maySend(resource) && broadcast.status !== 'cancelled';
 

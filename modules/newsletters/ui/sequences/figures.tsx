@@ -2,12 +2,11 @@
 
 import { type ReactNode, useState } from 'react';
 import { formatCount, formatPercent, t } from '@/lib/shared';
-import { Alert } from '@/lib/ui/alert';
 import { Card } from '@/lib/ui/card';
 import { Figures } from '@/lib/ui/figures';
+import { Pending } from '@/lib/ui/pending';
 import type { RecordSlotProps } from '@/lib/ui/resource/record/slots';
 import { ResourceTable } from '@/lib/ui/resource/resource-table';
-import { Skeleton } from '@/lib/ui/skeleton';
 import { Cell, HeaderCell, Table, TableHead, TableRow } from '@/lib/ui/table';
 import { useRead } from '@/lib/ui/use-read';
 import type { SequenceFigures } from '../../sequences/outputs';
@@ -19,8 +18,7 @@ export default function SequenceReport({ id }: RecordSlotProps): ReactNode {
   const live = [SEQUENCES, ENROLMENTS, DELIVERIES];
   const { data, error } = useRead('newsletters.sequences.figures', { id }, { live });
   const [chosenId, setChosenId] = useState<string>();
-  if (!data)
-    return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-48" />;
+  if (!data) return <Pending error={error} />;
   const { people, steps, showsDeliveries } = data;
   const chosen = steps.find((step) => step.id === chosenId);
 

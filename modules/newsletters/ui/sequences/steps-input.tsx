@@ -1,86 +1,57 @@
 'use client';
 
-import { Plus, Trash2 } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { t } from '@/lib/shared';
-import { Button, IconButton } from '@/lib/ui/button';
+import { Button } from '@/lib/ui/button';
 import { useConfirm } from '@/lib/ui/confirm';
-import { FoldingCard } from '@/lib/ui/folding-card';
 import type { InputProps } from '@/lib/ui/form/input-props';
-import { errorsInside, isWithin } from '@/lib/ui/form/values';
-import { SortableList } from '@/lib/ui/sortable';
+import { type StepItem, StepList, useSteps } from '@/lib/ui/form/step-list';
+import { errorsInside } from '@/lib/ui/form/values';
 import { DAY_MINUTES, MAX_STEPS, type SequenceStep } from '../../shared';
 import { StepForm } from './step-form';
 import { waitInWords } from './wait-field';
 
-interface Item {
-  /** Follows a step as it moves. It is not stored. */
-  id: string;
-  step: SequenceStep;
-  isOpen?: boolean;
-}
+type Item = StepItem<SequenceStep>;
 
 export default function StepsInput(props: InputProps): ReactNode {
-  const { control, value, errors = {}, readOnly, mode, onChange } = props;
+  const { control, errors = {}, readOnly, mode } = props;
   const confirm = useConfirm();
-  const [states, setStates] = useState<Omit<Item, 'step'>[]>([]);
-  const [added, setAdded] = useState(0);
-  const steps = (Array.isArray(value) ? value : []) as SequenceStep[];
-  const items = steps.map((step, position): Item => {
-    const state = states[position] ?? { id: `stored-${states.length}-${position}` };
-    const isFaulty = Object.keys(errors).some((path) => isWithin(path, String(position)));
-    return { ...state, step, isOpen: state.isOpen || isFaulty };
-  });
+  const steps = useSteps<SequenceStep>(props);
+  const { items, change } = steps;
   const nameOf = (item: Item): string => t('Step {number}', { number: items.indexOf(item) + 1 });
-
-  function change(next: Item[]): void {
-    setStates(next);
-    onChange(next.map(({ step }) => step));
-  }
 
   function add(): void {
     const step = { waitMinutes: items.length === 0 ? 0 : DAY_MINUTES, subject: '', markdown: '' };
-    setAdded(added + 1);
-    change([...items, { id: `new-${added}`, step, isOpen: true }]);
+    steps.add([step]);
   }
 
-  async function remove(item: Item): Promise<void> {
+  async function mayRemove(item: Item): Promise<boolean> {
     const question = {
       title: t('Remove {name}?', { name: nameOf(item) }),
       description: t('Once you save, those who wait for it go on to the next step.'),
       confirmLabel: t('Remove'),
       destructive: true,
     };
-    if (!item.step.markdown || (await confirm(question)))
-      change(items.filter((one) => one !== item));
+    return !item.step.markdown || confirm(question);
   }
 
-  function card(item: Item, handle: ReactNode, position: number): ReactNode {
+  function heading(item: Item): ReactNode {
     return (
-      <FoldingCard
-        handle={!readOnly && handle}
-        isOpen={Boolean(item.isOpen)}
-        onToggle={() => setStates(items.with(position, { ...item, isOpen: !item.isOpen }))}
-        heading={
-          <>
-            <span className="shrink-0 font-medium">{nameOf(item)}</span>
-            <span className="shrink-0 text-muted">{waitInWords(item.step.waitMinutes)}</span>
-            <bdi translate="no" className="truncate">
-              {item.step.subject}
-            </bdi>
-          </>
-        }
-        actions={
-          !readOnly && (
-            <IconButton
-              icon={<Trash2 />}
-              label={t('Remove {name}', { name: nameOf(item) })}
-              onClick={() => remove(item)}
-            />
-          )
-        }
-      >
-        {item.isOpen && (
+      <>
+        <span className="shrink-0 font-medium">{nameOf(item)}</span>
+        <span className="shrink-0 text-muted">{waitInWords(item.step.waitMinutes)}</span>
+        <bdi translate="no" className="truncate">
+          {item.step.subject}
+        </bdi>
+      </>
+    );
+  }
+
+  return (
+    <div className="flex flex-col gap-2">
+      <StepList {...{ steps, nameOf, heading, mayRemove }}>
+        {(item, position) => (
           <StepForm
             input={props}
             name={nameOf(item)}
@@ -90,24 +61,7 @@ export default function StepsInput(props: InputProps): ReactNode {
             onChange={(step) => change(items.with(position, { ...item, step }))}
           />
         )}
-      </FoldingCard>
-    );
-  }
-
-  return (
-    <div className="flex flex-col gap-2">
-      {items.length > 0 && (
-        <SortableList
-          items={items}
-          labelOf={nameOf}
-          disabled={readOnly}
-          onMove={(from, to) =>
-            change(items.toSpliced(from, 1).toSpliced(to, 0, ...items.slice(from, from + 1)))
-          }
-        >
-          {card}
-        </SortableList>
-      )}
+      </StepList>
       {!readOnly && (
         <Button
           {...control}

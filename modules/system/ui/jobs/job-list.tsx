@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import { msg, t } from '@/lib/shared';
-import { Alert } from '@/lib/ui/alert';
 import { Button } from '@/lib/ui/button';
-import { Skeleton } from '@/lib/ui/skeleton';
+import { Pending } from '@/lib/ui/pending';
 import { useRead } from '@/lib/ui/use-read';
 import type { State } from '../../jobs/states';
 import { JobItem } from './job-item';
@@ -28,8 +27,7 @@ export function JobList({ selection, canUpdate, onPage, onChanged }: JobListProp
   const { data, error, mutate } = useRead('system.jobs.list', selection, {
     refreshInterval: POLL_MS,
   });
-  if (error) return <Alert tone="danger">{error.message}</Alert>;
-  if (!data) return <Skeleton className="h-21.5" />;
+  if (error || !data) return <Pending error={error} className="h-21.5" />;
 
   const { jobs, hasMore } = data;
   return (

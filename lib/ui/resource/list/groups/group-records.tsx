@@ -4,11 +4,11 @@ import { Button } from '../../../button';
 import { Skeleton } from '../../../skeleton';
 import { useResource } from '../../../use-api';
 import { type List, ListContext, useList } from '../list-context';
+import { ListFailure } from '../list-failure';
 import { Pager } from '../pager';
 import { apiQuery, changed, type QueryChanges } from '../query';
 import { RecordTable } from '../record-table';
 import { onlyShown } from '../shown-query';
-import { ReadFailure } from './list-totals';
 
 interface GroupRecordsProps {
   /** The list's own, narrowed to the group. */
@@ -32,7 +32,7 @@ export function GroupRecords({ query: first, count }: GroupRecordsProps): ReactN
   );
   const refresh = (): void => void mutate();
 
-  if (error) return <ReadFailure error={error} onRetry={refresh} />;
+  if (error) return <ListFailure isPart error={error} onRetry={refresh} />;
   if (!data) return <Skeleton className="h-24" />;
   if (data.data.length === 0) {
     return place.page && <Button onClick={() => setPlace({})}>{t('Go to the first page')}</Button>;

@@ -9,6 +9,7 @@ import { Button } from '../../../button';
 import { Skeleton } from '../../../skeleton';
 import { GroupButtons } from '../group-buttons';
 import { useList } from '../list-context';
+import { ListFailure } from '../list-failure';
 import { groupLabel, orderedGroups } from './group-names';
 import {
   GROUPS_SHOWN,
@@ -19,7 +20,7 @@ import {
   summedFields,
 } from './group-query';
 import { GroupRecords } from './group-records';
-import ListTotals, { ReadFailure, Sums } from './list-totals';
+import ListTotals, { Sums } from './list-totals';
 import { useTotals } from './use-totals';
 
 /** How much of a group's value names it in the address. */
@@ -70,7 +71,7 @@ function GroupList({ groupBy }: { groupBy: GroupBy }): ReactNode {
     sort: period ? `-${name}` : '-count',
     limit: `${GROUPS_SHOWN + 1}`,
   });
-  if (error) return <ReadFailure error={error} onRetry={() => void mutate()} />;
+  if (error) return <ListFailure isPart error={error} onRetry={() => void mutate()} />;
   if (!data) return <Skeleton className="h-48" />;
 
   const shown = { ...data, data: data.data.slice(0, GROUPS_SHOWN) };

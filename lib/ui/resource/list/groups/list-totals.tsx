@@ -2,13 +2,10 @@ import { clsx } from 'clsx';
 import type { ReactNode } from 'react';
 import { t } from '../../../../language/messages';
 import type { AggregateRow } from '../../../../resources/model/aggregate';
-import { Alert } from '../../../alert';
-import type { ApiError } from '../../../api';
-import { Button } from '../../../button';
-import { refusalInWords } from '../../../refusals';
 import { Skeleton } from '../../../skeleton';
 import { numberLabel } from '../../naming';
 import { useList } from '../list-context';
+import { ListFailure } from '../list-failure';
 import { summedFields } from './group-query';
 import { useTotals } from './use-totals';
 
@@ -17,7 +14,7 @@ export default function ListTotals(): ReactNode {
   const { resource } = useList();
   const { data, error, isLoading, mutate } = useTotals();
   const [totals] = data?.data ?? [];
-  if (error) return <ReadFailure error={error} onRetry={() => void mutate()} />;
+  if (error) return <ListFailure isPart error={error} onRetry={() => void mutate()} />;
   if (!totals) return <Skeleton className="h-10" />;
 
   return (
@@ -57,25 +54,5 @@ export function Sums({ totals }: { totals: AggregateRow }): ReactNode {
         );
       })}
     </span>
-  );
-}
-
-export function ReadFailure({
-  error,
-  onRetry,
-}: {
-  error: ApiError;
-  onRetry: () => void;
-}): ReactNode {
-  const { resource } = useList();
-  const action = (
-    <Button size="sm" onClick={onRetry}>
-      {t('Try again')}
-    </Button>
-  );
-  return (
-    <Alert tone="danger" action={action}>
-      {refusalInWords(error, resource.fields)}
-    </Alert>
   );
 }
