@@ -40,16 +40,22 @@ export function Field(props: FieldProps): ReactNode {
         {required && <span className="text-muted text-xs">{t('Required')}</span>}
       </div>
       {!inline && control}
-      {error && (
-        <p id={`${id}-error`} role="alert" className="text-danger text-xs">
-          {error}
-        </p>
-      )}
+      <ErrorText id={`${id}-error`}>{error}</ErrorText>
       {help && (
         <p id={`${id}-help`} className="text-muted text-xs">
           {help}
         </p>
       )}
     </div>
+  );
+}
+
+/** What is wrong with an input or a list of them. With no text, it shows nothing. */
+export function ErrorText({ children, id }: { children?: string; id?: string }): ReactNode {
+  if (!children) return null;
+  return (
+    <p id={id} role="alert" className="text-danger text-xs">
+      {children}
+    </p>
   );
 }

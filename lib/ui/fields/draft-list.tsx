@@ -3,6 +3,7 @@ import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../language/messages';
 import { IconButton } from '../button';
+import { ErrorText } from '../field';
 import { FoldingCard } from '../folding-card';
 import type { Errors } from '../form/use-form';
 import { errorsInside } from '../form/values';
@@ -82,11 +83,7 @@ export function DraftList<Draft extends { id: string; label: string }>(
       >
         {item}
       </SortableList>
-      {errors[''] && (
-        <p role="alert" className="text-danger text-xs">
-          {errors['']}
-        </p>
-      )}
+      <ErrorText>{errors['']}</ErrorText>
     </>
   );
 }

@@ -3,6 +3,7 @@ import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../language/messages';
 import { Button, IconButton } from '../button';
+import { ErrorText } from '../field';
 import { Input } from '../input';
 import { SortableList } from '../sortable';
 import { newOption, type OptionDraft } from './drafts';
@@ -42,11 +43,7 @@ export function OptionList({ options, error, readOnly, onChange }: OptionListPro
           </div>
         )}
       </SortableList>
-      {error && (
-        <p role="alert" className="text-danger text-xs">
-          {error}
-        </p>
-      )}
+      <ErrorText>{error}</ErrorText>
       <Button size="sm" onClick={() => onChange([...options, newOption()])}>
         <Plus /> {t('Add option')}
       </Button>

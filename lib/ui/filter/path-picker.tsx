@@ -1,16 +1,9 @@
-import { ArrowLeft } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { t } from '../../language/messages';
 import type { FieldDescription, ResourceDescription } from '../../resources/model/description';
-import { IconButton } from '../button';
-import OptionList from '../options/option-list';
+import { PathHeading, type PathOption, PathOptions } from '../options/path-menu';
 import { Described } from '../resource/described';
 import { fieldNamed, pathLabel, type Step, stepsFrom } from './paths';
-
-interface Option {
-  label: string;
-  pick: () => void;
-}
 
 interface PathPickerProps {
   resource: ResourceDescription;
@@ -30,14 +23,14 @@ export function PathPicker(props: PathPickerProps): ReactNode {
   const labels = trail.map(({ label }) => label);
   const pathTo = (name: string): string => [...trail.map((step) => step.name), name].join('.');
 
-  function optionsOf(here: ResourceDescription): Option[] {
+  function optionsOf(here: ResourceDescription): PathOption[] {
     const onward = trail.length < steps ? stepsFrom(here) : [];
     // A relation follows its own field, where it is seen without scrolling.
     const names = new Set([...here.fields, ...onward].map(({ name }) => name));
     return [...names].flatMap((name) => {
       const path = pathTo(name);
       const step = onward.find((one) => one.name === name);
-      const options: Option[] = [];
+      const options: PathOption[] = [];
       // Only a filter can name a key.
       const keys = onPickMany && here.jsonKeys?.[name];
       for (const one of keys?.map((key) => `${name}.${key.name}`) ?? [name]) {
@@ -64,27 +57,9 @@ export function PathPicker(props: PathPickerProps): ReactNode {
 
   return (
     <>
-      {trail.length > 0 && (
-        <div className="flex items-center gap-1 border-b p-1 font-medium">
-          <IconButton
-            icon={<ArrowLeft className="rtl:-scale-x-100" />}
-            label={t('Back')}
-            onClick={() => setTrail(trail.slice(0, -1))}
-          />
-          <span className="truncate">{pathLabel(labels)}</span>
-        </div>
-      )}
+      <PathHeading labels={labels} onBack={() => setTrail(trail.slice(0, -1))} />
       <Described key={trail.length} resource={trail.at(-1)?.resource ?? resource}>
-        {(here) => {
-          const options = optionsOf(here);
-          return (
-            <OptionList
-              field={{ choices: options.map(({ label }, value) => ({ value, label })) }}
-              chosen={[]}
-              onPick={({ value }) => options[Number(value)]?.pick()}
-            />
-          );
-        }}
+        {(here) => <PathOptions options={optionsOf(here)} />}
       </Described>
     </>
   );

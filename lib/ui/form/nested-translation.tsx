@@ -6,6 +6,7 @@ import { t } from '../../language/messages';
 import type { FieldDescription, Json } from '../../resources/model/description';
 import { isNesting, valueAt } from '../../values/nested';
 import { buildTexts, itemsToTranslate, textsByItem } from '../../values/nested-texts';
+import { ErrorText } from '../field';
 import { itemName } from '../item-words';
 import { withoutTags } from '../resource/naming';
 import { FormField } from './form-field';
@@ -93,11 +94,7 @@ export function NestedTranslation(props: NestedTranslationProps): ReactNode {
           {t('Add items in the first language, and translate them here.')}
         </p>
       )}
-      {error && (
-        <p role="alert" className="text-danger text-xs">
-          {error}
-        </p>
-      )}
+      <ErrorText>{error}</ErrorText>
     </Box>
   );
 }

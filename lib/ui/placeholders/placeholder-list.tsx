@@ -1,20 +1,12 @@
-import { ArrowLeft } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { t } from '../../language/messages';
 import { POSITION } from '../../placeholders/names';
 import type { FieldDescription } from '../../resources/model/description';
-import { IconButton } from '../button';
 import { pathLabel } from '../filter/paths';
-import OptionList from '../options/option-list';
+import { PathHeading, type PathOption, PathOptions } from '../options/path-menu';
 import type { Insertion, PlaceholderOffer } from '../placeholder-picker';
 import { Described } from '../resource/described';
 import { builtInEntries, type Entry, entriesOf, type Place } from './entries';
-
-interface Option {
-  label: string;
-  detail?: string;
-  pick: () => void;
-}
 
 interface PlaceholderListProps extends PlaceholderOffer {
   onPick: (insertion: Insertion) => void;
@@ -29,11 +21,11 @@ export default function PlaceholderList(props: PlaceholderListProps): ReactNode 
   const [isCondition, setIsCondition] = useState(false);
   const here = trail.at(-1);
 
-  function inserting(label: string, text: string, end?: string): Option {
+  function inserting(label: string, text: string, end?: string): PathOption {
     return { label, detail: text, pick: () => onPick({ text, end }) };
   }
 
-  function optionsFor({ path, label, field, place }: Entry): Option[] {
+  function optionsFor({ path, label, field, place }: Entry): PathOption[] {
     if (place) {
       const pick = (): void => setTrail([...trail, place]);
       return trail.length < MAX_STEPS ? [{ label: pathLabel([label, '…']), pick }] : [];
@@ -49,7 +41,7 @@ export default function PlaceholderList(props: PlaceholderListProps): ReactNode 
     return tests ?? [inserting(label, `{{#if ${path}}}`, '{{/if}}')];
   }
 
-  function aboutList({ path, label }: Place): Option[] {
+  function aboutList({ path, label }: Place): PathOption[] {
     if (isCondition) return optionsFor({ path, label: t('There are any') });
     if (!withBlocks) return [];
     return [
@@ -65,36 +57,22 @@ export default function PlaceholderList(props: PlaceholderListProps): ReactNode 
   function list(fields: FieldDescription[]): ReactNode {
     const others = here ? [] : [...extras, ...(resource ? builtInEntries() : [])];
     const condition = { label: t('Show a part only if…'), pick: () => setIsCondition(true) };
-    const options: Option[] = [
+    const options: PathOption[] = [
       ...[...entriesOf(fields, here), ...others].flatMap(optionsFor),
       ...(here?.isMany ? aboutList(here) : []),
       ...(withBlocks && !isCondition && !here ? [condition] : []),
     ];
-    const choices = options.map(({ label, detail }, value) => ({ value, label, detail }));
-    return (
-      <OptionList
-        key={`${here?.path} ${isCondition}`}
-        field={{ choices }}
-        chosen={[]}
-        onPick={({ value }) => options[Number(value)]?.pick()}
-      />
-    );
+    return <PathOptions key={`${here?.path} ${isCondition}`} options={options} />;
   }
 
   const described = here ? here.resource : resource;
   const labels = [...(isCondition ? [t('Only if')] : []), ...trail.map(({ label }) => label)];
   return (
     <>
-      {labels.length > 0 && (
-        <div className="flex items-center gap-1 border-b p-1 font-medium">
-          <IconButton
-            icon={<ArrowLeft className="rtl:-scale-x-100" />}
-            label={t('Back')}
-            onClick={() => (here ? setTrail(trail.slice(0, -1)) : setIsCondition(false))}
-          />
-          <span className="truncate">{pathLabel(labels)}</span>
-        </div>
-      )}
+      <PathHeading
+        labels={labels}
+        onBack={() => (here ? setTrail(trail.slice(0, -1)) : setIsCondition(false))}
+      />
       {described ? (
         <Described key={described} resource={described}>
           {({ fields }) => list(fields)}

@@ -10,6 +10,7 @@ import {
   t,
 } from '@/lib/shared';
 import { ButtonLink } from '@/lib/ui/button';
+import { ErrorText } from '@/lib/ui/field';
 import { FormField } from '@/lib/ui/form/form-field';
 import { errorsInside, holds, isWithin } from '@/lib/ui/form/values';
 import type { StepTypeView } from '../outputs';
@@ -137,11 +138,7 @@ export function StepForm({ type, subject, part }: StepFormProps): ReactNode {
   function messagesAt(isWanted: (path: string) => boolean): ReactNode {
     return Object.entries(errors)
       .filter(([path]) => isWanted(path))
-      .map(([path, message]) => (
-        <p key={path} role="alert" className="text-danger text-xs">
-          {message}
-        </p>
-      ));
+      .map(([path, message]) => <ErrorText key={path}>{message}</ErrorText>);
   }
 
   const shown = type.fields.filter(({ visibleWhen }) => holds(visibleWhen, values));

@@ -2,6 +2,7 @@ import { Plus, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { type FieldDescription, type Json, t } from '@/lib/shared';
 import { Button, IconButton } from '@/lib/ui/button';
+import { ErrorText } from '@/lib/ui/field';
 import { FormField } from '@/lib/ui/form/form-field';
 import { textField } from '@/lib/ui/form/text-field';
 import { isWithin, without } from '@/lib/ui/form/values';
@@ -73,9 +74,7 @@ export function ValuesEditor({ part, fields, resource }: ValuesEditorProps): Rea
     <>
       {names.map(row)}
       {unplaced.map(([path, message]) => (
-        <p key={path} role="alert" className="text-danger text-xs">
-          {message}
-        </p>
+        <ErrorText key={path}>{message}</ErrorText>
       ))}
       {!readOnly && !rest && <NameAdder onAdd={(name) => set(name, values[name] ?? '')} />}
       {!readOnly && rest && rest.length > 0 && (

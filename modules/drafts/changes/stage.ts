@@ -111,7 +111,7 @@ async function findTarget(
   if (edit.verb === 'create') return {};
   if (edit.recordId === undefined) throw invalid('recordId', t('This is required.'));
   const parts = keyOf(resource, edit.recordId);
-  const spelled = recordId(Object.keys(parts), { ...parts } as object as Row);
+  const spelled = recordId(Object.keys(parts), Object.fromEntries(parts.entries()));
   const staged = await changeTo(view, set, spelled);
   if (staged?.verb === 'create') return { id: spelled, prior: staged };
 

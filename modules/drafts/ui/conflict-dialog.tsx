@@ -3,6 +3,7 @@ import { type Labels, t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
 import { callApi } from '@/lib/ui/call';
 import { Dialog, DialogActions } from '@/lib/ui/dialog';
+import { RadioCard } from '@/lib/ui/radio-card';
 import { Skeleton } from '@/lib/ui/skeleton';
 import { messageOf } from '@/lib/ui/toast';
 import { useApi } from '@/lib/ui/use-api';
@@ -102,23 +103,18 @@ function ChangeChoice({ change, labels, chosen, onChoose }: ChangeChoiceProps): 
   function option(field: FieldDiff, side: Side): ReactNode {
     const isLive = side === 'live';
     return (
-      <label className="flex min-w-0 cursor-pointer items-start gap-2 rounded-md border border-line-strong p-2.5 has-checked:border-accent-ink has-checked:bg-accent-ink/6">
-        <input
-          type="radio"
-          name={`${change.id} ${field.field}`}
-          className="mt-0.5 size-4 shrink-0 accent-accent"
-          checked={chosen[field.field] === side}
-          onChange={() => onChoose({ ...chosen, [field.field]: side })}
-        />
-        <span className="min-w-0">
-          <span className="block text-muted text-xs/5">{isLive ? t('Live now') : t('Staged')}</span>
-          {!isLive && change.verb === 'delete' ? (
-            t('Delete it all the same')
-          ) : (
-            <FieldChange {...{ change, field, labels }} side={isLive ? 'before' : 'after'} />
-          )}
-        </span>
-      </label>
+      <RadioCard
+        name={`${change.id} ${field.field}`}
+        caption={isLive ? t('Live now') : t('Staged')}
+        checked={chosen[field.field] === side}
+        onChange={() => onChoose({ ...chosen, [field.field]: side })}
+      >
+        {!isLive && change.verb === 'delete' ? (
+          t('Delete it all the same')
+        ) : (
+          <FieldChange {...{ change, field, labels }} side={isLive ? 'before' : 'after'} />
+        )}
+      </RadioCard>
     );
   }
 

@@ -1,7 +1,7 @@
 'use client';
 
 import Link from 'next/link';
-import type { ComponentProps, ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { adminPath, type Row, t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
 import { Card } from '@/lib/ui/card';
@@ -14,12 +14,16 @@ import { useHasTab } from '@/lib/ui/shell/use-has-tab';
 import { Skeleton } from '@/lib/ui/skeleton';
 import { useDebounced } from '@/lib/ui/use-debounced';
 import { useRead } from '@/lib/ui/use-read';
+import type { segments } from '../segments/segments';
 import { MEMBERS, SEGMENTS } from '../shared';
 
-type Filter = ComponentProps<typeof FilterBuilder>['value'];
-
 /** The filter builder, over members. */
-export function FilterInput({ control, value, readOnly, onChange }: InputProps): ReactNode {
+export function FilterInput({
+  control,
+  value,
+  readOnly,
+  onChange,
+}: InputProps<typeof segments, 'filter'>): ReactNode {
   if (!useHasTab(MEMBERS))
     return <p className="text-muted">{t('This shows to those who can read members.')}</p>;
   return (
@@ -33,7 +37,7 @@ export function FilterInput({ control, value, readOnly, onChange }: InputProps):
         {(members) => (
           <FilterBuilder
             resource={members}
-            value={(value ?? {}) as Filter}
+            value={value ?? {}}
             without={['status']}
             onChange={(filter) => onChange(filter as Row)}
           />

@@ -2,9 +2,9 @@
 
 import type { ReactNode } from 'react';
 import type { InputProps } from '@/lib/ui/form/input-props';
-import type { ErasedPlace } from '../outputs';
+import type { erasures } from '../erase/receipts';
 import { Places } from './places';
 
-export default function PlacesInput({ value }: InputProps): ReactNode {
-  return <Places isDone places={value as ErasedPlace[]} />;
+export default function PlacesInput({ value }: InputProps<typeof erasures, 'places'>): ReactNode {
+  return <Places isDone places={value ?? []} />;
 }

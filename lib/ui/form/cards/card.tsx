@@ -5,6 +5,7 @@ import type { FieldDescription } from '../../../resources/model/description';
 import { itemsOf } from '../../../values/nested';
 import { Badge } from '../../badge';
 import { IconButton } from '../../button';
+import { ErrorText } from '../../field';
 import { FoldingCard } from '../../folding-card';
 import { itemSummary } from '../../item-words';
 import { jsonInWords } from '../../json-words';
@@ -72,11 +73,7 @@ export const Card = memo(function Card(props: CardProps): ReactNode {
       <p translate="no" className="wrap-anywhere whitespace-pre-wrap">
         {jsonInWords(card.value)}
       </p>
-      {card.isFaulty && (
-        <p role="alert" className="text-danger text-xs">
-          {Object.values(errors).join(' ')}
-        </p>
-      )}
+      {card.isFaulty && <ErrorText>{Object.values(errors).join(' ')}</ErrorText>}
     </>
   );
 

@@ -4,6 +4,7 @@ import { t } from '../../../language/messages';
 import type { FieldDescription } from '../../../resources/model/description';
 import { itemsOf } from '../../../values/nested';
 import { Button } from '../../button';
+import { ErrorText } from '../../field';
 import { itemName } from '../../item-words';
 import { Menu } from '../../menu';
 import { SortableList } from '../../sortable';
@@ -86,11 +87,7 @@ export default function Cards({ field, group, Fields }: CardsProps): ReactNode {
           {readOnly ? t('None') : t('Nothing here yet. Add the first one below.')}
         </p>
       )}
-      {error && (
-        <p id={`${id}-error`} role="alert" className="text-danger text-xs">
-          {error}
-        </p>
-      )}
+      <ErrorText id={`${id}-error`}>{error}</ErrorText>
       {!readOnly && (
         <div className="flex flex-wrap items-center gap-2">
           <AddButton

@@ -14,6 +14,7 @@ import { t } from '../../../language/messages';
 import { rowsIn } from '../../../resources/model/children';
 import type { Labels } from '../../../resources/model/description';
 import { Button } from '../../button';
+import { ErrorText } from '../../field';
 import { isSameJson } from '../../json-values';
 import { onDemand } from '../../on-demand';
 import { SortableList } from '../../sortable';
@@ -102,11 +103,7 @@ export function Grid(props: GridProps): ReactNode {
           </p>
         )}
       </div>
-      {errors[''] && (
-        <p role="alert" className="text-danger text-xs">
-          {errors['']}
-        </p>
-      )}
+      <ErrorText>{errors['']}</ErrorText>
       <div className="flex flex-wrap items-center gap-2">
         {mayAdd && (
           <>

@@ -6,6 +6,7 @@ import { Button } from '../../button';
 import { Dialog, DialogFooter } from '../../dialog';
 import { without } from '../../form/values';
 import { isSameJson } from '../../json-values';
+import { RadioCard } from '../../radio-card';
 import { rich } from '../../rich';
 import { ComparedValue } from './compared-value';
 import type { Conflict } from './save-record';
@@ -45,19 +46,14 @@ export default function ConflictDialog({ conflict, onAnswer }: ConflictDialogPro
   function option(field: FieldDescription, side: Side): ReactNode {
     const isMine = side === 'mine';
     return (
-      <label className="flex min-w-0 cursor-pointer items-start gap-2 rounded-md border border-line-strong p-2.5 has-checked:border-accent-ink has-checked:bg-accent-ink/6">
-        <input
-          type="radio"
-          name={field.name}
-          className="mt-0.5 size-4 shrink-0 accent-accent"
-          checked={chosen[field.name] === side}
-          onChange={() => setChosen({ ...chosen, [field.name]: side })}
-        />
-        <span className="min-w-0">
-          <span className="block text-muted text-xs/5">{isMine ? t('Yours') : t('Theirs')}</span>
-          {version(field, valueIn(isMine ? changes : theirs.data, field), theirs.labels)}
-        </span>
-      </label>
+      <RadioCard
+        name={field.name}
+        caption={isMine ? t('Yours') : t('Theirs')}
+        checked={chosen[field.name] === side}
+        onChange={() => setChosen({ ...chosen, [field.name]: side })}
+      >
+        {version(field, valueIn(isMine ? changes : theirs.data, field), theirs.labels)}
+      </RadioCard>
     );
   }
 

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { type Row, t } from '@/lib/shared';
+import { rowIn, t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
 import { Button } from '@/lib/ui/button';
 import type { InputProps } from '@/lib/ui/form/input-props';
@@ -27,7 +27,7 @@ export default function SourceInput({
   function startFromBuiltIn(): void {
     if (!builtIn) return;
     onChange(builtIn.html ?? '');
-    if (!(values as Row)[subjectPath]) onOtherChange?.(subjectPath, builtIn.subject);
+    if (!rowIn(values)[subjectPath]) onOtherChange?.(subjectPath, builtIn.subject);
   }
 
   return (
