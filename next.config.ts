@@ -42,6 +42,9 @@ const config: NextConfig = {
     preloadEntriesOnStart: false,
     // They are larger than the code, and the server would hold them all.
     turbopackSourceMaps: process.env.NODE_ENV === 'development',
+    // In development, a page does not wait for every editor and named component that it might load.
+    turbopackLazyDynamicImports: true,
+    turbopackLazyDynamicImportsSSR: true,
   },
   redirects: async () =>
     hasHomePage ? [] : [{ source: '/', destination: '/admin', permanent: false }],

@@ -14,7 +14,10 @@ import type { Comparison, Suite } from './suite';
 type Options = Timing & { rows: number; runs: number; peers?: string | true };
 
 const command = new Command('npm run bench --')
-  .argument('[suites...]', 'names of files in bench/suites; all but busy and soak by default')
+  .argument(
+    '[suites...]',
+    'names of files in bench/suites; all but busy, soak and waits by default',
+  )
   .option('--rows <count>', 'rows in the large table', multipleOf(100_000), 1_000_000)
   .option('--passes <count>', 'measured passes, after one to warm up', multipleOf(1), 3)
   .option('--runs <count>', 'whole runs, of which the worst ratio is shown', multipleOf(1), 1)

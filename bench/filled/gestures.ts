@@ -49,9 +49,12 @@ export async function timeUntil(
   act: () => Promise<void>,
 ): Promise<number> {
   await page.evaluate(([selector, text]) => {
-    for (const type of ['pointerdown', 'input']) {
-      addEventListener(type, () => performance.mark('acted'), { capture: true, once: true });
+    performance.clearMeasures('wait');
+    const untilActed = new AbortController();
+    for (const type of ['pointerdown', 'keydown', 'input']) {
+      addEventListener(type, () => untilActed.abort(), { capture: true, once: true });
     }
+    untilActed.signal.onabort = () => performance.mark('acted');
     const observer = new MutationObserver(() => {
       const candidates = [...document.querySelectorAll(selector)];
       if (!candidates.some(({ textContent }) => textContent.includes(text))) return;

@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, relative } from 'node:path';
@@ -18,6 +19,22 @@ export function copySource(): string {
 export function copyProject(): string {
   const root = copySource();
   symlinkSync(join(projectRoot, 'node_modules'), join(root, 'node_modules'));
+  return root;
+}
+
+/** A copy of the project that can be built. Its packages are hard links where the disk allows. */
+export function copyWithPackages(): string {
+  const root = copySource();
+  const packages = join(projectRoot, 'node_modules');
+  try {
+    execSync('cp -al "$PACKAGES" .', {
+      cwd: root,
+      env: { ...process.env, PACKAGES: packages },
+      stdio: 'ignore',
+    });
+  } catch {
+    cpSync(packages, join(root, 'node_modules'), { recursive: true, verbatimSymlinks: true });
+  }
   return root;
 }
 

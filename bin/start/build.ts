@@ -9,7 +9,7 @@ import { isLocked, tryLock, waitForLock } from '@/lib/embedded/file-lock';
 import { writeHostFiles } from '@/lib/registry/host-files';
 import { BUILT_MESSAGES_FILE } from '@/lib/runtime/built-messages';
 import { projectRoot, readStandalone } from '../bootstrap/paths.js';
-import { unlessInterrupted } from '../interruption';
+import { interrupted, unlessInterrupted } from '../interruption';
 import { say } from '../terminal';
 import { sourceHash } from './source-hash';
 
@@ -24,9 +24,10 @@ export interface Build {
 
 /**
  * Finds the build of today's source, or makes it. Builds live in numbered folders, so that a new
- * one never replaces the files under a server that is still running.
+ * one never replaces the files under a server that is still running. The part of the work that
+ * holds up this process for seconds waits for `idle`.
  */
-export async function ensureBuild(interruption: AbortSignal): Promise<Build> {
+export async function ensureBuild(interruption: AbortSignal, idle?: Promise<void>): Promise<Build> {
   const standalone = readStandalone();
   if (standalone) return { folder: standalone.build, release: () => {} };
   await mkdir(inProject(BUILDS), { recursive: true });
@@ -34,12 +35,32 @@ export async function ensureBuild(interruption: AbortSignal): Promise<Build> {
   const turn = tryLock(turnFile) ?? (await unlessInterrupted(interruption, waitForTurn(turnFile)));
   try {
     const hash = sourceHash(projectRoot);
-    const folder = (await findBuild(hash)) ?? (await build(hash, interruption));
+    const folder = (await findBuild(hash)) ?? (await build(hash, interruption, idle));
     const { release } = await waitForLock(inProject(`${folder}.lock`), 'shared');
     return { folder, release };
   } finally {
     turn.release();
   }
+}
+
+/** A build needs no database, so it can run while that is made. Call what this returns afterwards. */
+export function beginBuild(
+  interruption: AbortSignal,
+  cleanup: AsyncDisposableStack,
+): () => Promise<Build> {
+  const givingUp = new AbortController();
+  const signal = AbortSignal.any([interruption, givingUp.signal]);
+  const idle = Promise.withResolvers<void>();
+  const building = ensureBuild(signal, Promise.race([idle.promise, interrupted(signal)]));
+  const settled = building.catch(() => undefined);
+  cleanup.defer(async () => {
+    givingUp.abort();
+    (await settled)?.release();
+  });
+  return () => {
+    idle.resolve();
+    return building;
+  };
 }
 
 function waitForTurn(turnFile: string): ReturnType<typeof waitForLock> {
@@ -57,16 +78,21 @@ async function findBuild(hash: string): Promise<string | undefined> {
   return undefined;
 }
 
-async function build(hash: string, interruption: AbortSignal): Promise<string> {
+async function build(
+  hash: string,
+  interruption: AbortSignal,
+  idle?: Promise<void>,
+): Promise<string> {
   say('Building the admin…');
   const folder = unusedFolder();
   await rm(inProject(`${folder}.source`), { force: true });
   const registry = buildRegistry(config);
   await writeHostFiles(registry, projectRoot);
   const [messages] = await Promise.all([
-    import('../messages/browser-parts').then((parts) =>
-      parts.findBuiltMessages(projectRoot, registry),
-    ),
+    Promise.all([import('../messages/browser-parts'), idle]).then(([parts]) => {
+      interruption.throwIfAborted();
+      return parts.findBuiltMessages(projectRoot, registry);
+    }),
     runNextBuild(folder, interruption),
   ]);
   await writeFile(inProject(`${folder}/${BUILT_MESSAGES_FILE}`), JSON.stringify(messages));

@@ -9,7 +9,7 @@ import { projectRoot } from '../bootstrap/paths.js';
 import { ensureDataDir, openApp } from '../installation';
 import { interrupted, unlessInterrupted, watchForInterruption } from '../interruption';
 import { say } from '../terminal';
-import { ensureBuild } from './build';
+import { type Build, beginBuild } from './build';
 import { checkPort, claim, listen } from './claims';
 import { servingPublicSite } from './public-site';
 import { preparePages, withDirectApi } from './routing';
@@ -39,6 +39,8 @@ export async function start(
   await using cleanup = new AsyncDisposableStack();
 
   await claimPlace(environment, role, cleanup);
+  const needsBuild = mode === 'production' && role !== 'worker';
+  const finishBuild = needsBuild ? beginBuild(interruption, cleanup) : undefined;
   if (!environment.databaseUrl) say(`Starting PostgreSQL in ${environment.dataDir}…`);
   const app = await openApp(environment, cleanup);
   cleanup.use(watchDisk(app.runtime));
@@ -55,8 +57,8 @@ export async function start(
     console.log('Keelson is ready to work jobs.');
   } else {
     const server = createWebServer(
-      mode === 'production'
-        ? await prepareProduction(app, interruption, cleanup)
+      finishBuild
+        ? await prepareProduction(app, await finishBuild(), cleanup)
         : await prepareDevelopment(app, cleanup),
     );
     const notices = await boot(app);
@@ -91,11 +93,9 @@ async function work(app: App, cleanup: AsyncDisposableStack): Promise<void> {
 
 async function prepareProduction(
   app: App,
-  interruption: AbortSignal,
+  build: Build,
   cleanup: AsyncDisposableStack,
 ): Promise<RequestListener> {
-  const build = await ensureBuild(interruption);
-  cleanup.defer(build.release);
   process.env.KEELSON_BUILD_DIR = build.folder;
 
   say('Starting the server…');

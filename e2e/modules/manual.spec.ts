@@ -3,13 +3,14 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
+import { copyWithPackages } from '../../bin/generate/testing';
 import { addReleasedModules, releasedModulesFit } from '../../testing/released/projects';
 import { OWNER, open, save, signIn } from '../screens/shop';
 import { test as base, expect, type Installation } from '../support';
 import { preparedInstallation } from '../support/prepared';
 import { testApproval } from './approval';
 import { hasFormModules, testEmbeddedForms } from './embedded-forms';
-import { copyWithPackages, followManual, run, seedCaches } from './manual';
+import { followManual, run, seedCaches } from './manual';
 import { testPreviews } from './previews';
 import { testReleasedModules } from './released';
 import { installWholesale, testWholesale } from './wholesale';

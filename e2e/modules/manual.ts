@@ -2,23 +2,6 @@ import { execSync } from 'node:child_process';
 import { cpSync, globSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { projectRoot } from '../../bin/bootstrap/paths.js';
-import { copySource } from '../../bin/generate/testing';
-
-/** A copy of the project that can be built. Its packages are hard links where the disk allows. */
-export function copyWithPackages(): string {
-  const root = copySource();
-  const packages = join(projectRoot, 'node_modules');
-  try {
-    execSync('cp -al "$PACKAGES" .', {
-      cwd: root,
-      env: { ...process.env, PACKAGES: packages },
-      stdio: 'ignore',
-    });
-  } catch {
-    cpSync(packages, join(root, 'node_modules'), { recursive: true, verbatimSymlinks: true });
-  }
-  return root;
-}
 
 /** Lets the copy's build and type check start from what the project's own have worked out. */
 export function seedCaches(root: string): void {

@@ -23,7 +23,7 @@ export default function Board({ field }: { field: FieldDescription }): ReactNode
   const live = useBoard(field);
   const { board, error, isLoading, lastMoved } = live;
   const columns = board?.columns ?? [];
-  const carrying = useCarrying(columns, live.move);
+  const carrying = useCarrying(columns, live);
   const instructions = useId();
   const frame = useRef<HTMLDivElement>(null);
 

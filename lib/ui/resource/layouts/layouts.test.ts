@@ -8,7 +8,7 @@ import { layoutFields, layoutOf } from '../list/layout';
 import { loadBoard, withMoves } from './board-data';
 import { loadMonth } from './calendar-data';
 import { addDays, daysAround } from './months';
-import { mayMove, moveCard } from './move-card';
+import { mayMove, moveCard, readCard } from './move-card';
 import { recordsQuery } from './queries';
 
 const clientTable = pgTable('clients', { id: integer().primaryKey(), name: text() });
@@ -193,6 +193,18 @@ describe('a move', () => {
       expect(await stored()).toMatchObject({ stage: 'lost' });
     },
   );
+
+  test('from a record that was read at pick-up, still sees what a colleague did since', async () => {
+    const [resource, field] = await described();
+    await colleague({ stage: 'new' })();
+    const card = { id: '3', from: 'new', to: 'won', held: await readCard(resource, '3') };
+    await colleague({ stage: 'lost' })();
+    await expect(moveCard(resource, field, card)).rejects.toThrow('has just moved it to “Lost”');
+
+    await colleague({ stage: 'new', title: 'Carried' })();
+    await moveCard(resource, field, card);
+    expect(await stored()).toMatchObject({ title: 'Carried', stage: 'won' });
+  });
 
   test('is refused by the record’s own rule, and not offered to a reader', async () => {
     await expect(move('6', 'new', 'won')).rejects.toMatchObject({ status: 403 });

@@ -35,11 +35,25 @@ export interface Step {
   input?: Row;
 }
 
+/** A list sends no ETags, so a card's record is read before it is saved. */
+export function readCard(resource: ResourceDescription, id: string): Promise<RecordResult> {
+  return callResource(resource.name, 'get', { id, preview: previewFor(resource) });
+}
+
+interface CardMove {
+  id: string;
+  from: Json;
+  to: Json;
+  step?: Step;
+  /** The record as it was read when the card was picked up. */
+  held?: RecordResult;
+}
+
 /** Saves a card's new value, or takes its step. It throws the reason if that is refused, or the card is no longer at `from`. */
 export async function moveCard(
   resource: ResourceDescription,
   field: FieldDescription,
-  { id, from, to, step }: { id: string; from: Json; to: Json; step?: Step },
+  { id, from, to, step, held }: CardMove,
 ): Promise<void> {
   // A colleague's change to any other field is no conflict.
   function changesOn({ data, labels }: RecordResult): Row {
@@ -50,8 +64,9 @@ export async function moveCard(
     throw new Error(t('Someone else has just moved it to “{column}”.', { column }));
   }
 
-  // A list sends no ETags.
-  const base = await callResource(resource.name, 'get', { id, preview: previewFor(resource) });
+  // A save's ETag shows up a record that has changed since. A step sends none.
+  const canRely = held && !step && keyOf(valueIn(held.data, field) ?? null) === keyOf(from);
+  const base = canRely ? held : await readCard(resource, id);
   const changes = changesOn(base);
   if (Object.keys(changes).length === 0) return;
   if (step) await takeStep(resource, id, step.action, step.input);

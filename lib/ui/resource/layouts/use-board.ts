@@ -1,6 +1,6 @@
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 import { t } from '../../../language/messages';
-import type { FieldDescription, Json } from '../../../resources/model/description';
+import type { FieldDescription, Json, RecordResult } from '../../../resources/model/description';
 import type { ApiError } from '../../api';
 import { refusalInWords } from '../../refusals';
 import { toast } from '../../toast';
@@ -20,7 +20,7 @@ import {
   type Place,
   withMoves,
 } from './board-data';
-import { moveCard, type Step } from './move-card';
+import { moveCard, readCard, type Step } from './move-card';
 import { recordsQuery } from './queries';
 import { nameOf } from './record-card';
 
@@ -31,6 +31,8 @@ export interface LiveBoard {
   isLoading: boolean;
   refresh: () => void;
   showMore: (column: Column) => void;
+  /** Reads a card's record while it is carried, so that its drop is one request. */
+  prepare: (card: Card) => void;
   /** Shows the card in its new column at once, and puts it back if the save is refused. */
   move: (card: Card, from: Json, to: Place) => Promise<void>;
   /** The id of the card that was moved last. */
@@ -46,6 +48,7 @@ export function useBoard(field: FieldDescription): LiveBoard {
   const [moves, setMoves] = useState<Move[]>([]);
   const [lastMoved, setLastMoved] = useState<string>();
   const [question, setQuestion] = useState<StepDialogProps>();
+  const held = useRef<{ id: string; record?: RecordResult }>(undefined);
   const request: BoardRequest = {
     matching: `${matching}`,
     cards: recordsQuery(resource, matching, query.get('sort'), columns),
@@ -60,6 +63,17 @@ export function useBoard(field: FieldDescription): LiveBoard {
       keepPreviousData: true,
     },
   );
+
+  function prepare({ id }: Card): void {
+    if (holdsState(resource, field)) return;
+    const card = { id };
+    held.current = card;
+    // After a failure the drop reads again, and says what is wrong.
+    readCard(resource, id).then(
+      (record) => Object.assign(card, { record }),
+      () => {},
+    );
+  }
 
   async function move(card: Card, from: Json, to: Place): Promise<void> {
     if (card.isSaving || keyOf(from) === keyOf(to.value)) return;
@@ -84,8 +98,10 @@ export function useBoard(field: FieldDescription): LiveBoard {
       setMoves((all) => [...all.filter((one) => one.id !== id || one.savedAt), ...own]);
     show({ id, to: to.value });
     setLastMoved(id);
+    const record = held.current?.id === id ? held.current.record : undefined;
+    held.current = undefined;
     try {
-      await moveCard(resource, field, { id, from, to: to.value, step });
+      await moveCard(resource, field, { id, from, to: to.value, step, held: record });
       show({ id, to: to.value, savedAt: performance.now() });
       toast.success(t('Moved {name} to “{column}”.', { name, column: to.label }));
     } catch (refusal) {
@@ -103,6 +119,7 @@ export function useBoard(field: FieldDescription): LiveBoard {
     refresh: () => void mutate(),
     showMore: ({ key }) =>
       setLimits({ ...limits, [key]: (limits[key] ?? CARDS_AT_ONCE) + CARDS_AT_ONCE }),
+    prepare,
     move,
     lastMoved,
     question,

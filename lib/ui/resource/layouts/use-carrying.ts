@@ -20,14 +20,18 @@ export interface Carrying {
 }
 
 /** Carries a card to another column: by dragging, or with Space and the arrow keys on its handle. */
-export function useCarrying(columns: Column[], move: LiveBoard['move']): Carrying {
+export function useCarrying(columns: Column[], { prepare, move }: LiveBoard): Carrying {
   const [held, setHeld] = useState<Carried>();
   const from = columns.find(({ key }) => key === held?.from);
   const over = columns.find(({ key }) => key === held?.over);
   // A colleague may take the card away meanwhile.
   const carried = from?.cards.some(({ id }) => id === held?.card.id) ? held : undefined;
-  const pickUp = (card: Card, { key }: Column): void => setHeld({ card, from: key, over: key });
   const putBack = (): void => setHeld(undefined);
+
+  function pickUp(card: Card, { key }: Column): void {
+    setHeld({ card, from: key, over: key });
+    prepare(card);
+  }
 
   function drop(target: Column | undefined): void {
     putBack();
