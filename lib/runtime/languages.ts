@@ -47,8 +47,10 @@ const STATE = 'kernel.languages';
  */
 export function loadLanguage(app: App, tag: string, locale?: string): Language {
   const { files, languages } = libraryOf(app);
-  // A caller may send any tag or locale, so only the tags that we know are kept.
-  if (locale || !(tag === ENGLISH.tag || files.has(tag))) return buildLanguage(app, tag, locale);
+  // `ENGLISH` is never kept: it is known by its identity, and each bundle has its own.
+  if (tag === ENGLISH.tag && !locale && !files.has(tag)) return ENGLISH;
+  // A caller may send any tag or locale, so only those of catalogues are kept.
+  if (locale || !files.has(tag)) return buildLanguage(app, tag, locale);
   const language = languages.get(tag) ?? buildLanguage(app, tag);
   languages.set(tag, language);
   return language;
