@@ -15,8 +15,8 @@ const NOT_LANGUAGE = [
   new RegExp(`(?<=⟧)(${anyOf(LIST_WORDS)})(?=⟦)`, 'g'),
   // Addresses, file names, keys and other identifiers.
   /\S*\w[@/_.:]\w\S*|(?<!\S)[/.#]\w\S*|\b(?=[a-z]*\d)[\da-f]{6,}\b|\b[a-f]{8}\b|…[a-f]{6}\b/g,
-  // Abbreviations, initials, keys of the keyboard, and our own name.
-  /\b([A-Z\d]{2,5}|Ctrl|Keelson)\b/g,
+  // Abbreviations, initials, the numbers of receipts, keys of the keyboard, and our own name.
+  /\b([A-Z\d]{2,5}|[A-F\d]{8}|Ctrl|Keelson)\b/g,
 ];
 const LEAST_EXCERPT = 12;
 

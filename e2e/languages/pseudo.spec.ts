@@ -84,6 +84,7 @@ test('a plain word is found, unless it is stored, a date or code', () => {
     '3 Feb 2026',
     'a@b.example',
     '…fadebc',
+    '3FA9C2DE',
   ];
   expect(texts.filter((text) => isUntranslated(text, stored))).toEqual(texts.slice(0, 3));
 });

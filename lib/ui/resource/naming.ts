@@ -1,5 +1,6 @@
 // How records and values are put into words. No React here.
 
+import { t } from '../../language/messages';
 import type {
   FieldDescription,
   Json,
@@ -7,7 +8,7 @@ import type {
   ResourceDescription,
   Row,
 } from '../../resources/model/description';
-import { textOf } from '../json-values';
+import { isUuid, textOf } from '../json-values';
 import { geometryText } from './geometry';
 
 export { isNumeric, numberLabel } from '../../resources/model/number-label';
@@ -23,7 +24,11 @@ export function fieldsNamed(resource: Named, names: string[]): FieldDescription[
 
 export function recordLabel(resource: Named, record: Row, labels: Labels): string {
   const words = (names: string[]): string[] =>
-    fieldsNamed(resource, names).map((field) => valueLabel(field, record[field.name], labels));
+    fieldsNamed(resource, names).map((field) => {
+      const word = valueLabel(field, record[field.name], labels);
+      const isReference = field.relation && !resource.key.includes(field.name);
+      return isReference && isUuid(word) ? t('Hidden or deleted') : word;
+    });
   const label =
     words(resource.labelFields).join(' ').trim() || words([resource.uniqueLabel ?? '']).join('');
   const isOnlyKey = resource.labelFields.every((name) => resource.key.includes(name));

@@ -103,7 +103,7 @@ function detailsOf(log: Log, labels: Labels): [string, ReactNode][] {
     [t('Provider'), t(PROVIDER_NAMES[log.provider])],
     [t('Kind'), log.bulk ? t('Bulk') : t('Transactional')],
     [t('Template'), log.templateName],
-    [t('Campaign'), log.campaignId && withShortIds(log.campaignId)],
+    [t('Campaign'), log.campaignId && <bdi translate="no">{withShortIds(log.campaignId)}</bdi>],
     [t('Tags'), tags.join(', ')],
     [t('Account'), log.userId && labels.userId?.[log.userId]],
     [t('Bounce'), log.bounceType && { hard: t('Hard'), soft: t('Soft') }[log.bounceType]],

@@ -17,6 +17,7 @@ export default function TimeZoneInput({
   return (
     <Select
       {...control}
+      translate="no"
       value={chosen}
       disabled={readOnly}
       onChange={({ target }) => onChange(target.value)}
