@@ -15,13 +15,15 @@ import { emptyTables, recorded, STORED_OWNER } from './releases';
 import { copyFiles } from './stored';
 
 /**
- * When a migration reshapes a stored table, say here how to read its old columns from the new
- * shape: `'keelson.blog_posts': 'select id, heading as title from keelson.blog_posts'`.
+ * When a migration reshapes a stored table, say for each earlier release how to read its old columns
+ * from the new shape: `'keelson.blog_posts': 'select id, heading as title from keelson.blog_posts'`.
  */
 const RESHAPED = {
-  'keelson.webhooks_subscriptions': `
-    select own.*, relation, known_columns, secret_columns
-    from keelson.webhooks_subscriptions own join keelson.kernel_row_subscriptions using (id)`,
+  'v0.1.0': {
+    'keelson.webhooks_subscriptions': `
+      select own.*, relation, known_columns, secret_columns
+      from keelson.webhooks_subscriptions own join keelson.kernel_row_subscriptions using (id)`,
+  },
 };
 
 /** Columns that only remembered what PostgreSQL's catalog says, and are worked out again at a start. */
@@ -36,10 +38,11 @@ const json = (path) => JSON.parse(readFileSync(path, 'utf8'));
 test('an installation is stored', () => expect(stored).not.toEqual([]));
 
 describe.each(stored)('the installation of $release', async ({ release, path }) => {
+  const [version] = release.split('/');
   const tables = json(join(path, 'database/plan.json')).tables.map(({ into }) =>
     /^(.+?) \((.*)\)$/s.exec(into),
   );
-  async function rowsOf(sql, reshaped) {
+  async function rowsOf(sql, reshaped = {}) {
     const rows = {};
     for (const [, name, all] of tables) {
       const columns = all.replace(CACHES[name] ?? '', '');
@@ -57,9 +60,9 @@ describe.each(stored)('the installation of $release', async ({ release, path }) 
       await runtime.sql.begin(async (sql) => {
         await loadDump(sql, path);
         empty = await emptyTables(sql);
-        before = await rowsOf(sql, {});
+        before = await rowsOf(sql);
         await applyMigrationsIn(sql, registry);
-        after = await rowsOf(sql, RESHAPED);
+        after = await rowsOf(sql, RESHAPED[version]);
       });
       copyFiles(path, runtime.environment.dataDir);
     },
@@ -82,7 +85,7 @@ describe.each(stored)('the installation of $release', async ({ release, path }) 
   });
 
   test('keeps every row through the migrations, and through a start', async () => {
-    const started = await rowsOf(site.sql, RESHAPED);
+    const started = await rowsOf(site.sql, RESHAPED[version]);
     for (const [name, rows] of Object.entries(before)) {
       const kept = new Set(after[name]);
       expect(
@@ -103,31 +106,35 @@ describe.each(stored)('the installation of $release', async ({ release, path }) 
     }
   }, 120_000);
 
-  test('gives out the columns that it did, until an Owner hides the secrets', async () => {
-    await site.execute(`
+  // Later releases hide them from the start.
+  test.runIf(version === 'v0.1.0')(
+    'gives out the columns that it did, until an Owner hides the secrets',
+    async () => {
+      await site.execute(`
       create table login (id int primary key, password text); insert into login values (1, 'x');
       create table schema_migrations (version text primary key);
       create table "Tag" (id int primary key);
       create table "_LoginToTag" ("A" int not null references login, "B" int not null references "Tag")`);
-    const columns = [{ name: 'id' }, { name: 'password', hidden: false }];
-    await owner.send('POST', '/database/customise-table', {
-      schema: 'public',
-      table: 'login',
-      columns,
-    });
-    const finding = async () =>
-      (await owner.send('GET', '/system/health')).body.data.find(
-        ({ id }) => id === 'database.exposure',
-      );
-    expect(await owner.get('database.public.login', 1)).toEqual({ id: 1, password: 'x', BS: [] });
-    const { detail, remedy } = await finding();
-    expect(detail).toContain('public.login.password, public.schema_migrations.');
+      const columns = [{ name: 'id' }, { name: 'password', hidden: false }];
+      await owner.send('POST', '/database/customise-table', {
+        schema: 'public',
+        table: 'login',
+        columns,
+      });
+      const finding = async () =>
+        (await owner.send('GET', '/system/health')).body.data.find(
+          ({ id }) => id === 'database.exposure',
+        );
+      expect(await owner.get('database.public.login', 1)).toEqual({ id: 1, password: 'x', BS: [] });
+      const { detail, remedy } = await finding();
+      expect(detail).toContain('public.login.password, public.schema_migrations.');
 
-    await owner.send('POST', remedy.path.replace('/api/v1', ''), {});
-    expect(await owner.get('database.public.login', 1)).toEqual({ id: 1, BS: [] });
-    expect((await owner.send('GET', '/database/public/schema_migrations')).status).toBe(404);
-    expect((await finding()).status).toBe('ok');
-  });
+      await owner.send('POST', remedy.path.replace('/api/v1', ''), {});
+      expect(await owner.get('database.public.login', 1)).toEqual({ id: 1, BS: [] });
+      expect((await owner.send('GET', '/database/public/schema_migrations')).status).toBe(404);
+      expect((await finding()).status).toBe('ok');
+    },
+  );
 
   test('serves every file', async () => {
     const files =

@@ -12,6 +12,7 @@ import { interruptBroadcast, leaveMailWaiting, sendMail } from './recording/mail
 import { connectGoogle, leaveDeliveriesWaiting } from './recording/outside';
 import { openScene } from './recording/scene';
 import { mailLinks, signInEveryWay } from './recording/sign-in';
+import { discuss, erasePerson, leaveRulesWaiting } from './recording/teamwork';
 import { emptyTables, placeToRecord } from './releases';
 
 await record(process.argv[2] ?? placeToRecord(''));
@@ -24,6 +25,8 @@ async function record(folder: string): Promise<void> {
   const scene = await openScene(cleanup);
   const held = {
     ...(await addContent(scene)),
+    ...(await discuss(scene)),
+    ...(await erasePerson(scene)),
     ...(await sendMail(scene)),
     ...(await signInEveryWay(scene)),
     ...(await mailLinks(scene)),
@@ -33,6 +36,7 @@ async function record(folder: string): Promise<void> {
     ...(await leaveWorkWaiting(scene)),
     ...(await interruptBroadcast(scene)),
   };
+  await leaveRulesWaiting(scene);
   await leaveMailWaiting(scene);
   const mirror = await downloadMirror(scene);
 

@@ -14,19 +14,20 @@ import { sesEvents } from '@/modules/emails/testing/ses-events';
 import { standInForProviders } from '../providers';
 import { recorded, STORED_OWNER } from './releases';
 import { upgradedSite } from './upgraded';
-import { pollOnce } from './workers';
+import { pollOnce, pollUntilIdle } from './workers';
 
 const { password } = STORED_OWNER;
 const standIn = await standInForProviders();
 const recordings = recorded('held.json');
-/** A project may have removed the module. */
-const testOf = (key) => test.runIf(config.modules.some((module) => module.key === key));
+/** A project may have removed a module. */
+const testOf = (...keys) =>
+  test.runIf(keys.every((key) => config.modules.some((module) => module.key === key)));
 const pathOf = (link) => link.replace(/^http:\/\/[^/]+/, '');
 const tokenOf = (link) => new URL(link).searchParams.get('token');
 
 test('an installation in use is stored', () => expect(recordings).not.toEqual([]));
 
-describe.each(recordings)('after an upgrade from $release', async ({ path }) => {
+describe.each(recordings)('after an upgrade from $release', async ({ release, path }) => {
   const { site, held, takenAt, mail, openId } = await upgradedSite(path, standIn);
   const { owner, stranger } = site;
   const data = async (address) => (await owner.send('GET', address)).body.data;
@@ -249,8 +250,8 @@ describe.each(recordings)('after an upgrade from $release', async ({ path }) => 
   describe('what was put by', () => {
     test('a saved view opens', async () => {
       const browser = browserWith(held.ownerCookies);
-      const [view] = (await browser.send('GET', '/users/accounts/-/views')).body.data;
-      expect(view.name).toBe('Leavers');
+      const views = (await browser.send('GET', '/users/accounts/-/views')).body.data;
+      const view = views.find(({ name }) => name === 'Leavers');
       expect((await rows('users.accounts', view.query)).map(({ email }) => email)).toEqual([
         'noor.rahman@example.com',
       ]);
@@ -304,5 +305,64 @@ describe.each(recordings)('after an upgrade from $release', async ({ path }) => 
         ]);
       },
     );
+  });
+
+  describe.skipIf(release.startsWith('v0.1.0'))('what came with 0.2.0', () => {
+    const subjectsTo = (email) => mail.to(email).map((sent) => sent.mail.subject);
+
+    testOf('drafts', 'entities')('a draft is published', async () => {
+      const [{ id }] = await rows('drafts.sets', 'filter[status]=open');
+      expect((await owner.send('POST', `/drafts/sets/${id}/apply`, {})).status).toBe(200);
+      const [question] = await rows('entities.faq.data', 'q=abroad');
+      const { answer } = (await owner.get('entities.faq.data', question.id)).data;
+      expect(answer).toContain('Switzerland and the UK');
+    });
+
+    testOf('automations', 'database')(
+      'a run ends its wait, and a rule fires on old and new changes',
+      async () => {
+        await site.sql`update keelson.automations_runs set due_at = now() where status = 'waiting'`;
+        await owner.create('database.music.wish', { title: 'Encore', email: 'third@example.com' });
+        await pollOnce(site.app, 'automations.run');
+        await site.runJobs();
+        expect(
+          ['first', 'second', 'third'].map((name) => subjectsTo(`${name}@example.com`)),
+        ).toEqual([['Noted', 'Played'], ['Noted'], ['Noted']]);
+      },
+    );
+
+    testOf(
+      'notifications',
+      'automations',
+      'database',
+    )('notices that were held are handed out as one', async () => {
+      await site.runJobs();
+      const { body } = await browserWith(held.ownerCookies).send('GET', '/notifications/mine');
+      expect(JSON.stringify(body.data)).toMatch(/Messages from automations: several/);
+    });
+
+    testOf('newsletters')('a sequence goes on with its second step', async () => {
+      const waiting = await site.sql`
+        update keelson.newsletters_enrolments set waiting_since = waiting_since - interval '73 hours'
+        from keelson.newsletters_members member
+        where member.id = member_id and newsletters_enrolments.status = 'waiting' returning email`;
+      expect(waiting.length).toBeGreaterThan(0);
+      await pollUntilIdle(site.app, 'newsletters.sender');
+      for (const { email } of waiting)
+        expect(subjectsTo(email)).toEqual(['How to care for oiled oak']);
+    });
+
+    testOf('comments', 'database')('a comment has its file', async () => {
+      const [{ text }] = await data('/database/music/album/1/comments');
+      const file = await owner.fetch(`/api/v1/comments/files/${held.attachmentId}`);
+      expect([text, await file.text()]).toEqual(['For the sleeve', 'Sleeve notes\n']);
+    });
+
+    testOf('privacy')('a receipt erases its person again', async () => {
+      const { id } = await owner.create('users.accounts', { email: 'erased@example.com' });
+      await owner.send('POST', '/privacy/apply', { receipt: held.receipt });
+      await site.runJobs();
+      expect((await owner.send('GET', `/users/accounts/${id}`)).status).toBe(404);
+    });
   });
 });

@@ -1,4 +1,4 @@
-import type { App } from '@/lib';
+import type { App, Poller } from '@/lib';
 import { perform } from '@/lib/jobs/perform';
 import { systemContext } from '@/lib/runtime/context';
 
@@ -7,12 +7,16 @@ export async function pollOnce(
   app: App,
   name: string,
   stopping = new AbortController().signal,
-): Promise<void> {
+): ReturnType<Poller['poll']> {
   const poller = app.registry.modules
     .flatMap(({ pollers = [] }) => pollers)
     .find((candidate) => candidate.name === name);
   if (!poller) throw new Error(`There is no poller ${name}.`);
-  await poller.poll(systemContext(app, 'job'), stopping);
+  return poller.poll(systemContext(app, 'job'), stopping);
+}
+
+export async function pollUntilIdle(app: App, name: string): Promise<void> {
+  while ((await pollOnce(app, name)) === 'again');
 }
 
 /** Runs a job as its schedule would. */

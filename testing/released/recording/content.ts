@@ -40,7 +40,8 @@ export async function addContent(scene: Scene): Promise<object> {
   const site = { siteName: 'A released site', languages: ['en', 'de'] };
   await ask('PATCH', '/system/settings', site);
   const view = { name: 'Leavers', query: 'filter[active]=false&sort=email' };
-  await ask('POST', '/users/accounts/-/save-view', view);
+  const { id: viewId } = await ask('POST', '/users/accounts/-/save-view', view);
+  await ask('POST', '/kernel/views/pin', { id: viewId, pinned: true });
   await owner.send('POST', '/users/tenants', { name: 'Made once' }, { 'idempotency-key': 'once' });
   await noteFault(app.runtime, 'webhooks.deliver', new Error('A batch failed.'));
 

@@ -2,8 +2,8 @@ import { MailServer } from '@/modules/emails/testing/mail-server';
 import { hearFromSes } from '@/modules/emails/testing/provider';
 import { sesEvents } from '@/modules/emails/testing/ses-events';
 import { storeFile } from '@/modules/storage';
-import { runPendingJobs } from '../../jobs';
-import { pollOnce, runScheduled } from '../workers';
+import { pollOnce, pollUntilIdle, runScheduled } from '../workers';
+import { hearOfBounce } from './bounces';
 import { found, type Scene } from './scene';
 
 const READERS = ['one@example.com', 'two@example.com', 'three@example.com'];
@@ -20,8 +20,10 @@ export async function sendMail(scene: Scene): Promise<object> {
   const html = `<p><a href="https://example.com/offer">Offer</a> <a href="https://example.com/files/${id}/original">Terms</a></p>`;
   const server = await sendThroughSmtp(scene);
   await ask('POST', '/emails/send', { to: 'tracked@example.com', subject: 'An offer', html });
-  await runPendingJobs(app);
+  await hearOfBounce(scene, server);
   await ask('PATCH', '/emails/settings', { transport: 'environment' });
+  // Those in the demo's sequence get its first step, and wait for the second.
+  await pollUntilIdle(app, 'newsletters.sender');
 
   const early = { providerMessageId: 'heard-early', to: 'early@example.com' };
   await hearFromSes(system, sesEvents(early, {}).delivery);
@@ -52,10 +54,10 @@ export async function interruptBroadcast(scene: Scene): Promise<object> {
   await ask('POST', `/newsletters/broadcasts/${id}/send`, {});
   const stopping = new AbortController();
   const sending = pollOnce(app, 'newsletters.sender', stopping.signal);
-  cleanup.defer(() => {
+  cleanup.defer(async () => {
     stopping.abort();
     released.resolve('Queued');
-    return sending;
+    await sending;
   });
   await Promise.race([stalled.promise, sending]);
   await ask('PATCH', '/emails/settings', { transport: 'environment' });
