@@ -2,6 +2,7 @@ import { type Command, type Context, callByName } from '@/lib';
 import { languagesOf } from '@/lib/extend';
 import { catalogues, items } from '@/modules/catalogue';
 import { definitions } from '@/modules/entities';
+import { withGerman } from './german';
 import { HOME, NEWS, PRODUCTS } from './samples';
 import { TYPES } from './types';
 
@@ -14,7 +15,7 @@ export const setupCommand: Command = {
     await callByName(context, 'system.settings.update', {
       languages: [...new Set([...languages, 'de'])],
     });
-    for (const type of TYPES) await definitions.create(context, type);
+    for (const type of TYPES) await definitions.create(context, withGerman(type));
     await callByName(context, 'entities.home.data.create', HOME);
     for (const values of NEWS) await callByName(context, 'entities.news.data.create', values);
     await publishProducts(context);

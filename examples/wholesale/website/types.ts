@@ -59,20 +59,8 @@ const enquiry = {
   icon: 'inbox',
   fields: [
     { type: 'text', key: 'name', label: 'Name', required: true },
-    {
-      type: 'email',
-      key: 'email',
-      label: 'Email',
-      required: true,
-      translations: { de: { label: 'E-Mail' } },
-    },
-    {
-      type: 'textarea',
-      key: 'message',
-      label: 'Message',
-      required: true,
-      translations: { de: { label: 'Nachricht' } },
-    },
+    { type: 'email', key: 'email', label: 'Email', required: true },
+    { type: 'textarea', key: 'message', label: 'Message', required: true },
   ] satisfies FieldDefinition[],
   settings: {
     publicForm: {

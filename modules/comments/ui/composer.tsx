@@ -141,7 +141,7 @@ export function Composer({
           onClick={() => chooser.current?.click()}
         >
           {uploads === 0 && <Paperclip />}
-          {t('Attach')}
+          {t('Attach a file')}
         </Button>
         <input
           ref={chooser}

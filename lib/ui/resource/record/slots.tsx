@@ -77,12 +77,15 @@ export function FormSlot<Props extends { resource: ResourceDescription }>({
   );
 }
 
-/** A form, with a column beside it for as long as that shows anything. `data-narrow` asks for a slim one. */
+/**
+ * A form, with a column beside it for as long as that shows anything. `data-narrow` asks for a slim one.
+ * `data-wide`, inside the form, moves the column below it on all but the widest screens.
+ */
 export function WithSide({ side, children }: { side: ReactNode; children: ReactNode }): ReactNode {
   return (
-    <div className="flex flex-col gap-6 xl:flex-row">
-      <div className="flex min-w-0 flex-1 flex-col gap-4">{children}</div>
-      <div className="flex min-w-0 max-w-3xl flex-1 flex-col gap-4 empty:hidden xl:has-[>[data-narrow]:only-child]:w-80 xl:has-[>[data-narrow]:only-child]:flex-none 2xl:has-[>[data-narrow]:only-child]:w-96">
+    <div className="flex flex-col gap-6 max-2xl:has-[>:first-child_[data-wide]]:flex-col xl:flex-row">
+      <div className="peer flex min-w-0 flex-1 flex-col gap-4">{children}</div>
+      <div className="flex min-w-0 max-w-3xl flex-1 flex-col gap-4 empty:hidden max-2xl:peer-has-data-wide:w-auto! xl:has-[>[data-narrow]:only-child]:w-80 xl:has-[>[data-narrow]:only-child]:flex-none 2xl:has-[>[data-narrow]:only-child]:w-96">
         {side}
       </div>
     </div>

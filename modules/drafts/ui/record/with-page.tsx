@@ -41,6 +41,7 @@ function PagePreview({
 
   return (
     <section
+      data-wide
       aria-label={t('Preview')}
       className="flex h-[calc(100dvh-12rem)] min-h-96 flex-col overflow-hidden rounded-lg border xl:sticky xl:top-16"
     >
