@@ -14,11 +14,13 @@ export const enrolments = resource(ENROLMENTS, {
   trail: false,
   verbs: ['read'],
   rows: () => ne(enrolmentTable.status, 'ignored'),
-  readable: ['sequenceId', 'memberId', 'status', 'createdAt', 'nextStep', 'dueAt'],
+  readable: ['number', 'sequenceId', 'memberId', 'status', 'createdAt', 'nextStep', 'dueAt'],
   editable: [],
-  label: 'memberId',
+  // Not its member, whom the reader may have no right to see.
+  label: 'number',
   search: [],
   computed: {
+    number: { sql: sql`upper(right(${enrolmentTable.id}::text, 8))` },
     nextStep: { kind: 'integer', sql: sql`(select step.step_position + 1 ${theirStep})` },
     dueAt: {
       kind: 'instant',
