@@ -1,4 +1,4 @@
-// `npm run record:types [CHECKOUT]`: stores the declarations of every path that modules import.
+// `npm run record:types [CHECKOUT]`: stores the declarations of the entry points, and of `testing`.
 
 import { spawnSync } from 'node:child_process';
 import { globSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -13,13 +13,13 @@ const checkout = resolve(process.argv[2] ?? projectRoot);
 const { version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
 const folder = join(import.meta.dirname, `v${version}`, 'types');
 
-const declarations = emitDeclarations();
+const { declarations, errors } = emitDeclarations();
 const promised = promisedPaths();
 const needed = new Set(promised.map((path) => path.replace(/\.tsx?$/, '.d.ts')));
 rmSync(folder, { recursive: true, force: true });
 for (const path of needed) {
   const text = declarations.get(path);
-  if (text === undefined) throw new Error(`tsc wrote no ${path}.`);
+  if (text === undefined) throw new Error(`tsc wrote no ${path}. It said:\n${errors}`);
   write(path, text);
   for (const { target } of importsOf(path, declarations)) {
     if (/^(lib|testing)\//.test(target) && declarations.has(target)) needed.add(target);
@@ -28,23 +28,22 @@ for (const path of needed) {
 write(PROMISED, `${promised.map((path) => path.replace(/(\/index)?\.tsx?$/, '')).join('\n')}\n`);
 say(`Wrote ${folder}`);
 
-function emitDeclarations(): Map<string, string> {
+function emitDeclarations(): { declarations: Map<string, string>; errors: string } {
   const out = mkdtempSync(join(tmpdir(), 'keelson-types-'));
   const flags =
     '--noEmit false --incremental false --declaration --emitDeclarationOnly --removeComments';
-  spawnSync('tsc', [...flags.split(' '), '--outDir', out], { cwd: checkout });
+  const { stdout } = spawnSync('tsc', [...flags.split(' '), '--outDir', out], { cwd: checkout });
   const files = readFiles(out, globSync('**/*.d.ts', { cwd: out }));
   rmSync(out, { recursive: true });
-  return files;
+  return { declarations: files, errors: String(stdout) };
 }
 
 function promisedPaths(): string[] {
-  const sources = readFiles(checkout, globSync('{lib,modules}/**/*.{ts,tsx}', { cwd: checkout }));
-  const imported = [...sources.keys()]
-    .filter((path) => path.startsWith('modules/'))
-    .flatMap((path) => importsOf(path, sources).map(({ target }) => target))
-    .filter((target) => target.startsWith('lib/') && sources.has(target));
-  return [...new Set([...imported, 'testing/index.ts'])].sort();
+  const entryPoints: string[] = JSON.parse(
+    readFileSync(join(checkout, 'lib/entry-points.json'), 'utf8'),
+  );
+  const files = [...entryPoints, 'testing'].map((path) => `${path}{.ts,.tsx,/index.ts}`);
+  return globSync(files, { cwd: checkout }).sort();
 }
 
 function write(path: string, text: string): void {

@@ -8,6 +8,7 @@ import { readRecording, typeBreaks } from './types';
 const ONE_WAY = {
   App: 'made',
   BackupSummary: 'made',
+  CallName: 'given',
   Cell: 'given',
   Field: 'made',
   FieldOptions: 'given',

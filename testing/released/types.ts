@@ -23,6 +23,10 @@ type Promised = Export & { path: string };
 // The compiler cannot compare these while they are generic. The released modules test what they infer.
 const TYPE_ARGUMENTS: Record<string, string> = {
   resource: `<import('drizzle-orm/pg-core').PgTable, 'sum', 'note', 'tags', { lend: import('zod').ZodObject }>`,
+  callResource: `<string, 'list'>`,
+  resourceUrl: `<string, 'list'>`,
+  useResource: `<string, 'list'>`,
+  ValueOf: `<import('@/lib').Resource, string>`,
 };
 
 // Assignability alone lets an optional member be renamed.
@@ -102,7 +106,7 @@ function writeProgram(folder: string, files: Files, oneWay: OneWay): Claim[] {
   for (const [path, text] of [...files, ['claims.ts', program] as const]) {
     const types = promised.filter(({ file, isType }) => file === path && isType);
     mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), meaningToday(text, types));
+    writeFileSync(join(folder, path), withTodaysClasses(meaningToday(text, types), path));
   }
   return claims;
 }
@@ -123,6 +127,14 @@ export { ${local}, type Released$${local} as Was$${local} };`,
     );
 }
 
+/** A class with private members cannot stand for its copy, so one that is not promised means today's. */
+function withTodaysClasses(text: string, path: string): string {
+  return text.replace(
+    /^export declare class (\w+) \{\s+#private;.*?^\}/gms,
+    `import { $1 } from '@/${path.replace('.d.ts', '')}'; export { $1 };`,
+  );
+}
+
 function claimsAbout(promised: Promised, direction?: OneWay[string]): Claim[] {
   const { name, local, file, path, isType, isValue, declaration } = promised;
   const label = `${path} ${name}`;
@@ -140,7 +152,7 @@ function claimsAbout(promised: Promised, direction?: OneWay[string]): Claim[] {
     return [[`${label} cannot stand for the old one`, fits(is, was)], keeps(was, is)];
   }
   const needed = declaration.typeParameters?.params.filter((one) => !one.default) ?? [];
-  const given = needed.length > 0 ? `<${needed.map(() => 'any')}>` : '';
+  const given = TYPE_ARGUMENTS[local] ?? (needed.length > 0 ? `<${needed.map(() => 'any')}>` : '');
   const [was, is] = [`${then}.Was$${local}${given}`, `${now}.${name}${given}`];
   if (isValue) {
     const parameters = (of: string): string => `ConstructorParameters<typeof ${of}>`;

@@ -7,7 +7,7 @@ import { withoutTags } from '../resource/naming';
 import { ComparedValue } from '../resource/record/compared-value';
 import type { Typed } from './use-edits';
 
-interface UnsavedNoticeProps {
+export interface UnsavedNoticeProps {
   typed: Typed[];
   onDismiss: () => void;
 }

@@ -9,7 +9,7 @@ import type { OpenPickerDialog } from './use-picker-dialogs';
 
 const NEAR_THE_END_PX = 120;
 
-interface OptionListProps {
+export interface OptionListProps {
   field: OptionSource;
   /** The values that get a tick, as text. */
   chosen: string[];
