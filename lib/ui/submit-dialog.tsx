@@ -1,7 +1,7 @@
 import type { FormEvent, ReactNode } from 'react';
 import { Alert } from './alert';
+import { causesOf } from './causes';
 import { Dialog, DialogActions, type DialogProps } from './dialog';
-import { causesOf } from './refusals';
 import { useSubmit } from './use-submit';
 
 interface SubmitDialogProps extends Omit<DialogProps, 'children'> {

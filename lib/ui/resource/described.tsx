@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { ResourceDescription } from '../../resources/model/description';
-import { Pending } from '../pending';
+import { Alert } from '../alert';
+import { Skeleton } from '../skeleton';
 import { useDescription } from './use-description';
 
 interface DescribedProps {
@@ -13,5 +14,5 @@ export function Described({ resource, children }: DescribedProps): ReactNode {
   const { data, error } = useDescription(resource);
   const isWithdrawn = error?.status === 403 || error?.status === 404;
   if (data && !isWithdrawn) return children(data.data);
-  return <Pending error={error} />;
+  return error ? <Alert tone="danger">{error.message}</Alert> : <Skeleton className="h-48" />;
 }

@@ -5,12 +5,12 @@ import { type ReactNode, useState } from 'react';
 import { type Choice, formatNumber, t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
 import { Button, IconButton } from '@/lib/ui/button';
+import { firstCauseOf } from '@/lib/ui/causes';
 import { EmptyState } from '@/lib/ui/empty-state';
 import { NumberBox } from '@/lib/ui/form/inputs/number-input';
 import { textOf } from '@/lib/ui/json-values';
 import { OptionList } from '@/lib/ui/options/lazy-option-list';
 import { Popover } from '@/lib/ui/popover';
-import { firstCauseOf } from '@/lib/ui/refusals';
 import { Cell, HeaderCell, Table, TableHead, TableRow } from '@/lib/ui/table';
 import { useRead } from '@/lib/ui/use-read';
 

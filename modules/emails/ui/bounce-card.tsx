@@ -6,8 +6,8 @@ import { Alert } from '@/lib/ui/alert';
 import { Button } from '@/lib/ui/button';
 import { callApi } from '@/lib/ui/call';
 import { Card } from '@/lib/ui/card';
+import { firstCauseOf } from '@/lib/ui/causes';
 import { useSaveFirst } from '@/lib/ui/form/unsaved';
-import { firstCauseOf } from '@/lib/ui/refusals';
 import { Time } from '@/lib/ui/time';
 import type { MailboxState } from '../bounces/outputs';
 

@@ -6,9 +6,9 @@ import { formatList, type ResourceDescription, type Row, recordId, t } from '@/l
 import { Alert } from '@/lib/ui/alert';
 import type { ApiError } from '@/lib/ui/api';
 import { Button } from '@/lib/ui/button';
+import { firstCauseOf } from '@/lib/ui/causes';
 import { EmptyState } from '@/lib/ui/empty-state';
 import { LonePicker } from '@/lib/ui/lone-picker';
-import { firstCauseOf } from '@/lib/ui/refusals';
 import { Described } from '@/lib/ui/resource/described';
 import type { PreviewProps } from '@/lib/ui/resource/record/slots';
 import { Skeleton } from '@/lib/ui/skeleton';

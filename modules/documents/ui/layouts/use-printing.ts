@@ -1,4 +1,4 @@
-import { firstCauseOf } from '@/lib/ui/refusals';
+import { firstCauseOf } from '@/lib/ui/causes';
 import { useAction } from '@/lib/ui/use-action';
 import { useRead } from '@/lib/ui/use-read';
 import type { PrintOffer } from '../../outputs';

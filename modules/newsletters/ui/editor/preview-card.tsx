@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { type Row, t } from '@/lib/shared';
 import { Alert } from '@/lib/ui/alert';
 import { Card } from '@/lib/ui/card';
-import { firstCauseOf } from '@/lib/ui/refusals';
+import { firstCauseOf } from '@/lib/ui/causes';
 import { rich } from '@/lib/ui/rich';
 import { Skeleton } from '@/lib/ui/skeleton';
 import { Tab, TabList, TabPanel, Tabs } from '@/lib/ui/tabs';
