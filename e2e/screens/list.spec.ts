@@ -167,3 +167,21 @@ test('the list’s first JavaScript is under 215 KB', async ({ page }) => {
   expect(bytes).toBeGreaterThan(50_000);
   expect(bytes).toBeLessThan(215_000);
 });
+
+test('a record’s code comes before the click, and a part that comes later waits for no timer', async ({
+  page,
+}) => {
+  await page.clock.install();
+  await open(page, '/admin/users/accounts');
+  const isForm = async (answer) =>
+    answer.url().endsWith('.js') && (await answer.text()).includes('There are no changes to save.');
+  await Promise.all([page.waitForResponse(isForm), rows(page).first().hover()]);
+
+  await page.locator('[data-opens-record]').first().click();
+  const tab = page.getByRole('tab', { name: 'Access' });
+  await tab.waitFor();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  // React holds a fallback by a timer, for 300 ms from when it last showed one.
+  await tab.click();
+  await expect(page.getByRole('link', { name: 'Explain a permission' })).toBeVisible();
+});

@@ -86,7 +86,7 @@ function componentMap(files: string[]): HostFile {
   });
   return [
     `${FOLDERS.shared}/components.ts`,
-    [`import { lazy } from 'react';`, '', 'export const components = {', ...entries, '};'],
+    [`import { lazy } from '@/lib/ui/lazy';`, '', 'export const components = {', ...entries, '};'],
   ];
 }
 

@@ -1,8 +1,9 @@
 'use client';
 
-import { type ComponentType, createContext, type ReactNode, Suspense, use } from 'react';
+import { type ComponentType, createContext, type ReactNode, use } from 'react';
 import { t } from '../language/messages';
 import { Alert } from './alert';
+import { Suspense } from './lazy';
 import { Messages } from './messages';
 
 /** The components that manifests name by file, each loaded when it is first shown. */

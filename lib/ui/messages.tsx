@@ -4,6 +4,7 @@ import { type ComponentType, createContext, type ReactNode, use, useEffect, useS
 import { preload } from 'react-dom';
 import { FRAME_PART, type PageLanguage, shortKey } from '../language/browser';
 import { type Language, languageSource } from '../language/current';
+import { reportArrival } from './lazy';
 
 const PageLanguageContext = createContext<PageLanguage | undefined>(undefined);
 const isBrowser = typeof window !== 'undefined';
@@ -80,7 +81,8 @@ function load(address: string): Promise<unknown> {
     requests.get(address) ??
     fetch(address)
       .then(async (answer) => Object.assign(translations, await answer.json()))
-      .catch(reportError);
+      .catch(reportError)
+      .finally(reportArrival);
   requests.set(address, request);
   return request;
 }

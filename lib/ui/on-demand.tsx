@@ -1,4 +1,5 @@
-import { type ComponentType, type ReactNode, Suspense, useEffect, useState } from 'react';
+import { type ComponentType, type ReactNode, useEffect, useState } from 'react';
+import { Suspense } from './lazy';
 
 /**
  * `lazy`, for what a click opens, such as a dialog or a menu. It shows as soon as its code is here,

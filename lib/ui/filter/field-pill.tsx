@@ -1,4 +1,5 @@
-import { lazy, type ReactNode, Suspense } from 'react';
+import type { ReactNode } from 'react';
+import { lazy, Suspense } from '../lazy';
 import { onDemand } from '../on-demand';
 import { hasTests, type Tests } from './conditions';
 import { Pill } from './pill';

@@ -1,6 +1,7 @@
-import { type ComponentType, lazy, type ReactNode, Suspense } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import type { FieldDescription, InputKind } from '../../resources/model/description';
 import { NamedComponent } from '../component-map';
+import { lazy, Suspense } from '../lazy';
 import { withMessages } from '../messages';
 import { Skeleton } from '../skeleton';
 import type { InputProps } from './input-props';

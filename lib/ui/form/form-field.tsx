@@ -1,10 +1,11 @@
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { t } from '../../language/messages';
 import type { FieldDescription, Row } from '../../resources/model/description';
 import { isPlainObject } from '../../values/exact-json';
 import { isNesting } from '../../values/nested';
 import { Field } from '../field';
 import { isUuid } from '../json-values';
+import { lazy, Suspense } from '../lazy';
 import { withMessages } from '../messages';
 import { Skeleton } from '../skeleton';
 import { FieldInput, isTickBox } from './field-input';

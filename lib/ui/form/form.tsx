@@ -1,11 +1,12 @@
 'use client';
 
 import { clsx } from 'clsx';
-import { lazy, type ReactNode, Suspense, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { t } from '../../language/messages';
 import type { Row } from '../../resources/model/description';
 import { Button } from '../button';
 import { FailureAlert } from '../failure-alert';
+import { lazy, Suspense } from '../lazy';
 import { Skeleton } from '../skeleton';
 import { useHydrated } from '../use-hydrated';
 import { useLeaveGuard } from '../use-leave-guard';

@@ -1,7 +1,8 @@
 import { Search } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { t } from '../../language/messages';
 import { Button } from '../button';
+import { lazy, Suspense } from '../lazy';
 import { useHydrated } from '../use-hydrated';
 
 const loadPalette = (): Promise<typeof import('./palette')> => import('./palette');

@@ -1,5 +1,5 @@
 import { Check } from 'lucide-react';
-import { lazy, type ReactNode, Suspense } from 'react';
+import type { ReactNode } from 'react';
 import { formatCount, shortened } from '../../language/format';
 import { t } from '../../language/messages';
 import {
@@ -15,6 +15,7 @@ import { Badge } from '../badge';
 import { NamedComponent } from '../component-map';
 import type { RecordSource } from '../form/input-props';
 import { isUuid, textOf } from '../json-values';
+import { lazy, Suspense } from '../lazy';
 import { statusTone } from '../status-tone';
 import { Time } from '../time';
 import { numberLabel, valueLabel, withoutTags } from './naming';

@@ -1,6 +1,7 @@
-import { lazy, type ReactNode, Suspense } from 'react';
+import type { ReactNode } from 'react';
 import { isActive } from '../../runs/shared';
 import { IMPORT_RUN } from '../../transfers/shared';
+import { lazy, Suspense } from '../lazy';
 import { useList } from '../resource/list/list-context';
 import { useLastChange } from './last-change';
 import { useRuns } from './use-runs';

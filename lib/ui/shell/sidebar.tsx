@@ -1,8 +1,9 @@
 import { ArrowLeft, ChevronRight, Settings } from 'lucide-react';
 import Link from 'next/link';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { t } from '../../language/messages';
 import type { NavigationGroup } from '../../registry/shared';
+import { lazy, Suspense } from '../lazy';
 import { useShell } from './shell-context';
 import { SidebarItems } from './sidebar-items';
 import { SidebarLink } from './sidebar-link';

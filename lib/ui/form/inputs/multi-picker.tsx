@@ -1,9 +1,10 @@
 import { Plus, X } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { t } from '../../../language/messages';
 import type { Choice } from '../../../resources/model/description';
 import { Button } from '../../button';
 import { textOf } from '../../json-values';
+import { lazy, Suspense } from '../../lazy';
 import { OptionList } from '../../options/lazy-option-list';
 import { useOptionLabels } from '../../options/use-option-labels';
 import { usePickerDialogs } from '../../options/use-picker-dialogs';

@@ -1,4 +1,5 @@
-import { lazy, type ReactNode, Suspense } from 'react';
+import type { ReactNode } from 'react';
+import { lazy, Suspense } from '../../lazy';
 import { useList } from './list-context';
 
 const IndexOffer = lazy(() => import('./index-offer'));

@@ -19,6 +19,8 @@ import { RecordTabs } from './record-tabs';
 import { componentsIn, FormSlot, type RecordSlotProps, Slot, WithSide } from './slots';
 import { withoutRefused } from './use-record';
 
+export { RecordParts } from './record-parts';
+
 const StateBar = dynamic(() => import('../states/state-bar'));
 
 /** A component that replaces the record screen receives these too. */

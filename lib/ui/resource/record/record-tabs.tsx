@@ -1,8 +1,9 @@
 import { useSearchParams } from 'next/navigation';
-import { lazy, type ReactNode, Suspense } from 'react';
+import type { ReactNode } from 'react';
 import { t } from '../../../language/messages';
 import { putInAddress } from '../../address';
 import { NamedComponent } from '../../component-map';
+import { lazy, Suspense } from '../../lazy';
 import { Skeleton } from '../../skeleton';
 import { Tab, TabList, TabPanel, Tabs } from '../../tabs';
 import type { RecordSlotProps } from './slots';

@@ -18,7 +18,13 @@ import { columnsAmong, onlyShown } from '@/lib/ui/resource/list/shown-query';
 import { recordLabel } from '@/lib/ui/resource/naming';
 import { recordPage } from '@/lib/ui/resource/paths';
 import { previewFor } from '@/lib/ui/resource/record/withheld';
-import { CreateScreen, ImportScreen, ListScreen, RecordScreen } from '@/lib/ui/resource/screens';
+import {
+  CreateScreen,
+  ImportScreen,
+  ListScreen,
+  RecordPreloader,
+  RecordScreen,
+} from '@/lib/ui/resource/screens';
 
 export interface Screen {
   title: string;
@@ -54,7 +60,12 @@ async function listScreen(visit: Visit): Promise<Screen> {
   const initial = page && { asked: `${asked}`, json: JSON.stringify(page) };
   return {
     title: resource.plural,
-    content: render(ListScreen, resource.screens.list, { resource, initial }),
+    content: (
+      <>
+        {render(ListScreen, resource.screens.list, { resource, initial })}
+        <RecordPreloader resource={resource} />
+      </>
+    ),
   };
 }
 

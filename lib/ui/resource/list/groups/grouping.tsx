@@ -1,7 +1,8 @@
 import { Group } from 'lucide-react';
-import { lazy, type ReactNode, Suspense } from 'react';
+import type { ReactNode } from 'react';
 import { t } from '../../../../language/messages';
 import { Button } from '../../../button';
+import { lazy, Suspense } from '../../../lazy';
 import { onDemand } from '../../../on-demand';
 import { Popover } from '../../../popover';
 import { Skeleton } from '../../../skeleton';
