@@ -17,7 +17,7 @@ const VISITORS_FILES = [
   'bin/start/outage.ts',
   'lib/public/*',
   'lib/site/maintenance.ts',
-  'lib/ui/{api.ts,copy-button.tsx,embedded-form.tsx,field.tsx,shell/{public-frame,status-pages,theme-menu}.tsx}',
+  'lib/ui/{api.ts,copy-button.tsx,embedded-form.tsx,field.tsx,shell/{public-frame,refusal-pages,status-pages,theme-menu}.tsx}',
   // What refuses a visitor's request, or a value in their form.
   'lib/{errors,rate-limits}/*',
   'lib/{http/{origin,router}.ts,requests/{body,replies}.ts,operations/input.ts}',
