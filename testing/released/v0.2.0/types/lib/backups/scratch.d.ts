@@ -1,0 +1,3 @@
+export declare function scratchFolder(dataDir: string): Promise<{
+    path: string;
+} & AsyncDisposable>;

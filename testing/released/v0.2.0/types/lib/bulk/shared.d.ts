@@ -1,0 +1,2 @@
+export type { BulkAnswer, BulkResult } from './outputs';
+export declare const BULK_RUN = "kernel.bulk";

@@ -1,0 +1,2 @@
+export declare function createToken(): string;
+export declare function hashToken(token: string): string;

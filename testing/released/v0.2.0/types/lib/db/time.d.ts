@@ -1,0 +1,1 @@
+export declare function toRfc3339(text: string): string;

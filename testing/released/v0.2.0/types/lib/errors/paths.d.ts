@@ -1,0 +1,1 @@
+export declare function explainPath(path: string): (error: unknown) => never;

@@ -1,0 +1,11 @@
+import type { Condition, Json, Row } from '../resources/model/description';
+import type { FieldDefinition, FieldEdit } from './definition';
+type Conditional = Pick<FieldDefinition, 'visibleWhen'>;
+export declare function canControl({ type }: Pick<FieldDefinition, 'type'>): boolean;
+export declare function valuesIn(condition: Condition): Json[];
+export declare function respelled(condition: Condition, field: string, replace: (value: Json) => Json | undefined): Condition;
+export declare function conditionOf({ visibleWhen }: Conditional, prefix?: string): Condition | undefined;
+export declare function isShown(field: Conditional, values: Row): boolean;
+export declare function settledCondition({ visibleWhen }: Conditional, siblings: FieldEdit[]): Condition | undefined;
+export declare function conditionProblem(field: Conditional, siblings: FieldEdit[]): string | undefined;
+export {};

@@ -1,0 +1,3 @@
+export declare function withoutInvisible(text: string): string;
+export declare function normalizeEmail(text: string): string;
+export declare function holdsEmail(text: string): boolean;

@@ -1,0 +1,3 @@
+import { z } from 'zod';
+import { type FieldEdit } from './definition';
+export declare const fieldsShape: z.ZodType<FieldEdit[]>;

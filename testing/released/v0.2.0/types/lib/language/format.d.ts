@@ -1,0 +1,11 @@
+import type { Total } from '../resources/model/description';
+export type TimeKind = 'date' | 'timestamp' | 'instant';
+export declare function formatTime(value: string, kind?: TimeKind): string;
+export declare function wallClockOf(instant: string): string | undefined;
+export declare function formatCount(count: number): string;
+export declare function counted(count: number, singular: string, plural?: string): string;
+export declare function formatTotal({ count, exact }: Total): string;
+export declare function inSentence(name: string): string;
+export declare function shortened(text: string, length: number): string;
+export declare function formatBytes(bytes: number): string;
+export declare function withShortIds(text: string): string;

@@ -1,0 +1,1 @@
+export declare function matchesSearch(search: string, ...texts: (string | undefined)[]): boolean;

@@ -1,0 +1,10 @@
+export type Text = string | Record<string, string>;
+type Values = Record<string, string | number | bigint | boolean | null | undefined>;
+export declare function t(message: string, values?: Values, context?: string): string;
+export declare function sourceOf(text: string): string;
+export declare function msg<Message extends string>(message: Message): Message;
+export declare function translate(text: Text, module?: string): string;
+export declare function nearestLanguage(tags: string[]): string | undefined;
+export declare function messageKey(message: string, context?: string): string;
+export declare function messageParts(message: string, values?: Record<string, unknown>, context?: string): unknown[];
+export {};

@@ -1,0 +1,2 @@
+import { type Language } from './current';
+export declare function withLanguage<Result>(language: Language, work: () => Result): Result;

@@ -1,0 +1,3 @@
+export declare const imageLibrary: import("../slots/slots").Slot<{
+    component: string;
+}>;

@@ -1,0 +1,12 @@
+import { type SQL, type SQLWrapper } from 'drizzle-orm';
+import type { PgColumn } from 'drizzle-orm/pg-core';
+import type { Text } from '../language/messages';
+import type { WriteContext } from '../runtime/context';
+import { type PersonalData, type PersonalRecords } from './personal-data';
+export declare function mentionHints(texts: string[]): string[];
+export declare function mentionsAny(columns: SQLWrapper[], texts: string[]): SQL;
+export declare function isAmong(column: SQLWrapper, texts: string[]): SQL;
+export declare function namesRecord(resource: SQLWrapper, id: SQLWrapper, records: PersonalRecords[]): SQL;
+export declare function isChangeOf({ schema, table, keys }: PersonalRecords): SQL;
+export declare function eraseMentions({ tx }: WriteContext, columns: [PgColumn, ...PgColumn[]], texts: string[], where?: SQL): Promise<void>;
+export declare function typedAddresses(name: string, label: Text, columns: [PgColumn, ...PgColumn[]]): PersonalData;

@@ -1,0 +1,21 @@
+import { type AccessRule } from '../../access/rules';
+import { type Scope } from '../../access/scope';
+import type { Statement } from '../../db/statement';
+import type { NamedAction, Resource } from '../define/resource';
+import type { Verb } from '../model/declaration';
+import type { RecordResult, Row } from '../model/description';
+export declare function ruleFor(resource: Resource, verb: Verb): AccessRule;
+export declare function holdsKeyTo(scope: Scope, resource: Resource, verb: Verb): boolean;
+export declare function mayDo(scope: Scope, resource: Resource, verb: Verb): boolean;
+export declare function mayTake(scope: Scope, resource: Resource, action: NamedAction, { isSaved }?: {
+    isSaved?: boolean | undefined;
+}): boolean;
+export declare function permissionOf({ name }: Resource, action: NamedAction): string;
+export declare function mayRead(scope: Scope, resource: Resource): boolean;
+export declare function mayLabel(scope: Scope, resource: Resource): boolean;
+export declare function assertMayRead(scope: Scope, resource: Resource): void;
+export declare function isAuthorized(scope: Scope, resource: Resource, action: string, record: Row | null): boolean;
+export declare function hasRecordRules({ authorize, states, actions }: Resource): boolean;
+export declare function refusalsOf(scope: Scope, resource: Resource, record: Row): Pick<RecordResult, 'refused' | 'refusedActions' | 'reasons'>;
+export declare function assertAuthorized(scope: Scope, resource: Resource, action: string, record: Row | null): void;
+export declare function rowRule(scope: Scope, resource: Resource, statement: Statement): string[];

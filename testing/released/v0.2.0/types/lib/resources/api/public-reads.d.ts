@@ -1,0 +1,12 @@
+import { type Problem } from '../../errors/problem';
+import { type Operation } from '../../operations/operation';
+import type { Context } from '../../runtime/context';
+import type { Resource } from '../define/resource';
+import { type ListPage, type RecordResult } from '../model/description';
+import type { PublicOptions, PublicQuery, PublicReading, PublicSource, PublicTypes } from '../model/public';
+export type PublicResult<Item> = Pick<RecordResult<Item>, 'data' | 'labels' | 'included'>;
+export declare function publicOperations(resource: Resource): Operation[];
+export declare function listPublic<Types extends PublicTypes>(context: Context, { name }: PublicSource<Types>, query?: NoInfer<PublicQuery<Types['record']>>): Promise<ListPage<Types['listed']>>;
+export declare function getPublic<Types extends PublicTypes>(context: Context, { name }: PublicSource<Types>, id: string, options?: NoInfer<Pick<PublicQuery<Types['record']>, 'expand' | 'lang' | 'preview'>>): Promise<PublicResult<Types['record']>>;
+export declare function missingSlug(context: Context, { name }: PublicSource, slug: string, reading?: PublicReading): Promise<Problem>;
+export declare function asSent(resource: Resource, options: PublicOptions): Resource;

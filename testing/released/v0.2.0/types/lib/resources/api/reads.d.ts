@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { type Operation } from '../../operations/operation';
+import type { Reply } from '../../requests/endpoint';
+import type { Context } from '../../runtime/context';
+import { type View } from '../access/view';
+import type { Resource } from '../define/resource';
+import type { RecordResult } from '../model/description';
+import { type FieldChoice } from '../query/chosen-fields';
+export declare const idShape: z.ZodPipe<z.ZodUnion<readonly [z.ZodString, z.ZodNumber]>, z.ZodTransform<string, string | number>>;
+export declare function viewToRead(context: Context, resource: Resource, changeSet?: string): Promise<View>;
+export declare function listOperations(resource: Resource): Operation[];
+export declare function getOperation(resource: Resource): Operation;
+export declare function readAsAsked(view: View, id: string, { asOf, fields, preview, expand, lang, }: FieldChoice & Partial<Record<'asOf' | 'expand' | 'lang', string>>): Promise<RecordResult>;
+export declare function deletePreviewOperation(resource: Resource): Operation;
+export declare function recordReply(result: RecordResult): Reply;
+export declare function pathOf({ name }: Resource): string;

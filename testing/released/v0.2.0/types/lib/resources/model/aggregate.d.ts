@@ -1,0 +1,17 @@
+import type { Aggregate } from './aggregate-output';
+import type { FieldDescription, Row } from './description';
+import type { Filter } from './filter';
+export type { Aggregate, AggregateRow } from './aggregate-output';
+export declare const MAX_GROUPS = 1000;
+export declare const MAX_GROUP_FIELDS = 3;
+export declare const PERIODS: readonly ['day', 'week', 'month', 'quarter', 'year'];
+export type Period = (typeof PERIODS)[number];
+export declare const MEASURES: readonly ['sum', 'avg', 'min', 'max'];
+export type Measure = (typeof MEASURES)[number];
+type Typed = Pick<FieldDescription, 'kind' | 'format' | 'filterable' | 'secret'>;
+export declare function canGroupBy({ kind, filterable, secret }: Typed): boolean;
+export declare function hasPeriods(field: Typed): boolean;
+export declare function canMeasure(field: Typed, measure: Measure): boolean;
+export declare function splitPeriod(name: string): [field: string, period?: Period];
+export declare function groupFilter({ timeZones }: Pick<Aggregate, 'timeZones'>, group: Row): Filter;
+export declare function nextPeriod(day: string, period: Period): string;

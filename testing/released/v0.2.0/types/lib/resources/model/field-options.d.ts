@@ -1,0 +1,42 @@
+import type { SQL } from 'drizzle-orm';
+import type { z } from 'zod';
+import type { Context } from '../../runtime/context';
+import type { Choice, Condition, InputKind, Json, Relation, Row } from './description';
+import type { JsonKey } from './outputs';
+export interface FieldOptions<Name extends string = string, Label = string> {
+    label?: Label;
+    help?: Label;
+    placeholder?: Label;
+    input?: InputKind;
+    currency?: string;
+    formula?: string;
+    fillFrom?: `${Name}.${string}`;
+    rows?: number;
+    choices?: (string | Choice<Label>)[];
+    suggest?(context: Context): Choice[] | Promise<Choice[]>;
+    range?: [min: number, max: number];
+    default?: Json;
+    required?: boolean;
+    readOnly?: boolean | 'afterCreate';
+    visibleWhen?: Condition<Name>;
+    permission?: string;
+    shape?: z.ZodObject | z.ZodArray;
+    relation?: Relation;
+    matching?(values: string[]): SQL | undefined;
+    keys?(context: Context): Promise<JsonKey[]>;
+    identifies?: 'address' | 'account';
+    recordOnly?: boolean;
+    searchOnly?: boolean;
+    sparse?: boolean;
+    copied?: boolean;
+    shownOnce?: boolean;
+    translated?: boolean;
+    publicFiles?: boolean | Condition<Name>;
+    aliases?: string[];
+    components?: {
+        cell?: string;
+        input?: string;
+        image?: string;
+    };
+    componentOptions?: Row;
+}

@@ -1,0 +1,2 @@
+export type PinnedView = Record<'id' | 'name' | 'resource' | 'query', string>;
+export declare function pinsTopic(accountId: string): string;

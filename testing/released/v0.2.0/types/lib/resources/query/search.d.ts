@@ -1,0 +1,11 @@
+import type { Statement } from '../../db/statement';
+import { type View } from '../access/view';
+import type { Field } from '../define/field';
+import type { Resource } from '../define/resource';
+export declare function searchCondition(view: View, text: string, statement: Statement): string;
+export declare function isSearchable(view: View): boolean;
+export declare function sparseField({ search: [field, ...others] }: Resource): Field | undefined;
+export declare function contains(expression: string, placeholder: string): string;
+export declare function startsWith(expression: string, placeholder: string): string;
+export declare function folded(expression: string): string;
+export declare function searchExpressions({ labelFields }: Resource, fields: Field[]): string[];

@@ -1,0 +1,10 @@
+import { Problem } from '../../errors/problem';
+import { type ChildView } from '../access/child-view';
+import type { View } from '../access/view';
+import type { Row } from '../model/description';
+type Input = Record<string, unknown>;
+export declare function checkRecord(view: View, input: Input, before?: Row, checked?: Row): Promise<Row>;
+export declare function identityOf({ ownKey }: ChildView, row: Input): string | undefined;
+export declare function childToken(view: ChildView, row: Input): string;
+export declare function located(path: string, { status, code, message, errors }: Problem): Problem;
+export {};

@@ -1,0 +1,12 @@
+import { visitTable } from '../../db/schema';
+import { type Context } from '../../runtime/context';
+import type { Resource } from '../define/resource';
+export type Visit = typeof visitTable.$inferSelect;
+type Place = Pick<Visit, 'resource' | 'recordId' | 'accountId' | 'pageId'>;
+export declare function visitsTo({ db }: Context, resource: string, recordIds: string[]): Promise<Visit[]>;
+export declare function holderAmong(visits: Visit[]): Visit | undefined;
+export declare function attend({ db }: Context, place: Place, state: Pick<Visit, 'name' | 'mayEdit' | 'draft'>): Promise<void>;
+export declare function leave({ db }: Context, place: Omit<Place, 'recordId'>): Promise<void>;
+export declare function assertUnlocked(context: Context, resource: Resource, recordIds: string[]): Promise<void>;
+export declare const pruneVisits: import("../../extend").Job<import("zod").ZodObject<{}, import("zod/v4/core").$strict>>;
+export {};

@@ -1,0 +1,13 @@
+import type { WriteContext } from '../../runtime/context';
+import type { View } from '../access/view';
+import type { RecordResult, Row } from '../model/description';
+import type { Taking } from './state-rules';
+type Writing = View<WriteContext>;
+type Input = Record<string, unknown>;
+export declare function create(view: Writing, input: Input, key?: Row): Promise<RecordResult>;
+export declare function update(view: Writing, id: string, input: Input, ifMatch?: string): Promise<RecordResult>;
+export declare function takeTransition(view: Writing, id: string, taking: Taking): Promise<void>;
+export declare function remove(view: Writing, id: string, ifMatch?: string, force?: boolean): Promise<void>;
+export declare function lockFor(view: Writing, action: string, id: string, ifMatch?: string): Promise<RecordResult>;
+export { announce, changesOf } from './apply';
+export { mapHookError as showingFailure, runHooks } from './hooks';

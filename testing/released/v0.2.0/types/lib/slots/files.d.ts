@@ -1,0 +1,1 @@
+export declare function moduleFile(moduleKey: string, file: string): string;

@@ -1,0 +1,10 @@
+import { type TextRow } from '../../db/statement';
+import type { View } from '../../resources/access/view';
+import type { Field } from '../../resources/define/field';
+import { type Stored } from '../../resources/write/stored';
+export declare function keysOf(view: View): Promise<string[][]>;
+export declare function canBeKey({ filterable, kind }: Field): boolean;
+export declare function findByKey(view: View, key: Field[], rows: TextRow[]): Promise<(Stored | number | undefined)[]>;
+export declare function isFirstLoad({ context, resource }: View): Promise<boolean>;
+export declare function highestNumber({ context, resource }: View, key: Field[]): Promise<bigint | undefined>;
+export declare function advanceSequences({ context, resource }: View, written: Field[]): Promise<void>;

@@ -1,0 +1,1 @@
+export declare function putInAddress(query: string | URLSearchParams, mode?: 'push' | 'replace'): void;

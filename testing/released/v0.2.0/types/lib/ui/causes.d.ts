@@ -1,0 +1,2 @@
+export declare function firstCauseOf(error: unknown): string;
+export declare function causesOf(error: unknown): string;

@@ -1,0 +1,5 @@
+import { type ReactNode } from 'react';
+export declare function CopyButton({ text, label, }: {
+    text: string;
+    label?: string;
+}): ReactNode;

@@ -1,0 +1,15 @@
+import type { FieldDescription, Json, Layout, Row } from '../../resources/model/description';
+import { holds } from '../../resources/model/visible-when';
+export { holds };
+export type FormMode = 'create' | 'update';
+export declare function isEditable(field: FieldDescription, mode: FormMode): boolean;
+export declare function defaultsOf(fields: FieldDescription[]): Row;
+export declare function shownFields(layout: Layout[], fields: FieldDescription[], values: Row): FieldDescription[];
+export declare function dependentsOf(fields: FieldDescription[], name: string): FieldDescription[];
+export declare function changesIn(edits: Row, stored: Row, fields: FieldDescription[]): Row;
+export declare function isFilledIn(value: Json | undefined): boolean;
+export declare function pick(values: Row, fields: FieldDescription[]): Row;
+export declare function without<Value>(record: Record<string, Value>, isDropped: (name: string, value: Value) => boolean): Record<string, Value>;
+export declare function isWithin(path: string, name: string): boolean;
+export declare function errorsInside(name: string, errors: Record<string, string>): Record<string, string>;
+export declare function renumbered(errors: Record<string, string>, path: string, origins: number[]): Record<string, string>;

@@ -1,0 +1,10 @@
+import type { ComponentProps, ReactNode } from 'react';
+import { Checkbox } from './checkbox';
+import { Field } from './field';
+import { Input } from './input';
+import { Select } from './select';
+type Labelled<Props> = Props & Omit<ComponentProps<typeof Field>, 'children' | 'inline'>;
+export declare function InputField(props: Labelled<ComponentProps<typeof Input>>): ReactNode;
+export declare function SelectField(props: Labelled<ComponentProps<typeof Select>>): ReactNode;
+export declare function CheckboxField(props: Labelled<ComponentProps<typeof Checkbox>>): ReactNode;
+export {};

@@ -1,0 +1,1 @@
+export declare const OptionList: import("react").ComponentType<import("./option-list").OptionListProps>;

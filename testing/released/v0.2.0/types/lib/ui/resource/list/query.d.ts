@@ -1,0 +1,11 @@
+import type { FilterOperator, Row } from '../../../resources/model/description';
+export declare const DEFAULT_LIMIT = 20;
+export type Filter = Partial<Record<FilterOperator, string[]>>;
+export type QueryChanges = Record<string, string | string[] | undefined>;
+export declare function filterKey(field: string, operator?: FilterOperator): string;
+export declare function filterOf(query: URLSearchParams, field: string): Filter;
+export declare function filterChanges(field: string, filter: Filter): QueryChanges;
+export declare function changed(query: URLSearchParams, changes: QueryChanges): URLSearchParams;
+export declare function apiQuery(query: URLSearchParams, where?: Row): URLSearchParams;
+export declare function isNarrowing(name: string): boolean;
+export declare function narrowing(query: URLSearchParams): URLSearchParams;

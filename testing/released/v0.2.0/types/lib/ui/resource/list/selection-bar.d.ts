@@ -1,0 +1,4 @@
+import type { ReactNode } from 'react';
+export declare function SelectionBar({ children }?: {
+    children?: ReactNode;
+}): ReactNode;

@@ -1,0 +1,7 @@
+import type { ReactNode } from 'react';
+interface ToolbarProps {
+    leading?: ReactNode;
+    children?: ReactNode;
+}
+export declare function Toolbar({ leading, children }: ToolbarProps): ReactNode;
+export {};

@@ -1,0 +1,2 @@
+import type { Tone } from './badge';
+export declare function statusTone(status: unknown): Tone;

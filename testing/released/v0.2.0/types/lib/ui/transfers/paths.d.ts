@@ -1,0 +1,1 @@
+export declare function importPage(resource: string, query?: Record<string, string>): string;

@@ -1,0 +1,4 @@
+export declare function useAction(explain?: (error: unknown) => string): {
+    run: (work: () => unknown) => Promise<void>;
+    isBusy: boolean;
+};

@@ -1,0 +1,1 @@
+export declare function useLeaveGuard(isActive: boolean): void;

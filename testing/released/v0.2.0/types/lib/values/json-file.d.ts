@@ -1,0 +1,1 @@
+export declare function parseJsonFile(bytes: Uint8Array): unknown;

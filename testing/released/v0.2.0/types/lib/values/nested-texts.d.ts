@@ -1,0 +1,11 @@
+import type { FieldDescription, Json, Row } from '../resources/model/description';
+import { type Item } from './nested';
+type Field = FieldDescription;
+type Value = Json | undefined;
+export declare function isTranslatedInside(field: Field): boolean;
+export declare function itemsToTranslate(field: Field, primary: Value): Item<Field>[];
+export declare function buildTexts(field: Field, primary: Value, textOf: (inner: Field, item: Item<Field>, index: number) => Value): Json;
+export declare function textsByItem(field: Field, primary: Value, texts: Value): (Row | undefined)[];
+export declare function withTexts(field: Field, primary: Value, texts: Value): Value;
+export declare function followItems(field: Field, before: Value, after: Value, texts: Value): Json;
+export {};

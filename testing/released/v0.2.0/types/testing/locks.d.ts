@@ -1,0 +1,2 @@
+import type { TestSite } from './site';
+export declare function untilBlocked({ sql }: TestSite): Promise<void>;

@@ -1,0 +1,2 @@
+export declare const samplesAreThere: boolean;
+export declare function sample(path: string): string;
