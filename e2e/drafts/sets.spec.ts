@@ -68,6 +68,8 @@ test('all that is done in a set is staged, then applied and undone', async ({
   await page.getByRole('row', { name: /Cleat/ }).getByRole('checkbox').check();
   await press(page, 'Delete');
   await answer(page, 'Delete');
+  // While the dialog is open, no row has a role.
+  await expect(page.getByRole('row', { name: /Anchor/ })).toBeVisible();
   await expect(page.getByRole('row', { name: /Cleat/ })).toHaveCount(0);
   await expect(page.getByText(/^Deleted/)).toHaveCount(0);
 
@@ -104,6 +106,7 @@ test('all that is done in a set is staged, then applied and undone', async ({
   await expect(card(page, 'Anchor')).not.toContainText('changed after it was staged');
   await press(page, 'Apply');
   await answer(page, 'Apply');
+  await expect(button(page, 'Undo')).toBeVisible();
   await expect(bar(page)).toHaveCount(0);
   expect(await live(keelson)).toEqual(['Anchor 11.00', 'Cleat 30.00', 'Davit 40.00']);
 

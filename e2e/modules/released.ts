@@ -123,6 +123,8 @@ export function testReleasedModules(test) {
     await shows(page, 'Once Corner');
     await shows(page, /^Attended$/);
     await field(page, 'Name').fill('Far corner');
+    // Its header and its form both ask who is there, and are one visitor.
+    await expect(page.getByLabel('Who has this open')).toHaveCount(0);
     await save(page);
     await expect(heading(page)).toHaveText('Far corner');
   });

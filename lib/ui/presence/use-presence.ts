@@ -22,6 +22,11 @@ interface Attendance {
   end(): void;
 }
 
+type Show = (presence: Presence) => void;
+
+// Only effects fill it, so it stays empty on the server.
+const places = new Map<string, { attendance: Attendance; parts: Set<Show> }>();
+
 /** Joins the queue of a record while the page is open. With no `id`, it joins nothing. */
 export function usePresence(resourceName: string, id: string | undefined): LivePresence {
   const [presence, setPresence] = useState(NOBODY);
@@ -30,7 +35,7 @@ export function usePresence(resourceName: string, id: string | undefined): LiveP
 
   useEffect(() => {
     if (id === undefined) return;
-    const current = attend(resourceName, id, show);
+    const current = join(resourceName, id, show);
     attendance.current = current;
     return current.end;
   }, [resourceName, id]);
@@ -43,7 +48,29 @@ export function usePresence(resourceName: string, id: string | undefined): LiveP
   };
 }
 
-function attend(resource: string, id: string, show: (presence: Presence) => void): Attendance {
+/** The parts of one page share its place in the queue. With one each, they would lock each other out. */
+function join(resource: string, id: string, show: Show): Attendance {
+  const key = `${resource} ${id}`;
+  const parts = places.get(key)?.parts ?? new Set();
+  const attendance =
+    places.get(key)?.attendance ??
+    attend(resource, id, (presence) => {
+      for (const tell of parts) tell(presence);
+    });
+  places.set(key, { attendance, parts: parts.add(show) });
+  attendance.beat();
+  return {
+    ...attendance,
+    end(): void {
+      parts.delete(show);
+      if (parts.size > 0) return;
+      places.delete(key);
+      attendance.end();
+    },
+  };
+}
+
+function attend(resource: string, id: string, show: Show): Attendance {
   // `crypto.randomUUID` is missing on a page served over plain HTTP.
   const pageId = crypto.getRandomValues(new Uint32Array(3)).join('-');
   let draft: Row = {};
@@ -74,7 +101,6 @@ function attend(resource: string, id: string, show: (presence: Presence) => void
 
   const heartbeat = setInterval(beat, HEARTBEAT_MS);
   addEventListener('pagehide', leave);
-  beat();
 
   return {
     beat,
