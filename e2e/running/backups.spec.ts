@@ -46,7 +46,13 @@ async function withDatabase(keelson, work) {
 
 const tablesOf = (keelson) => withDatabase(keelson, contentsOf);
 const steady = (tables) =>
-  Object.fromEntries(Object.entries(tables).filter(([name]) => !TOUCHED_BY_A_START.test(name)));
+  Object.fromEntries(
+    Object.entries(tables)
+      .filter(([name]) => !TOUCHED_BY_A_START.test(name))
+      .map(([name, rows]) => [name, rows.map(withoutTableNumbers)]),
+  );
+const withoutTableNumbers = (row) =>
+  row.startsWith('(database.preferences,') ? row.replace(/""id"": ""\d+""/g, '') : row;
 
 function filesOf({ dataDir }) {
   const root = join(dataDir, 'files');

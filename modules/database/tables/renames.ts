@@ -30,7 +30,8 @@ export function afterRenames(stored: Preferences, now: Map<string, Layout>): Pre
   for (const [name, preference] of Object.entries(stored.tables)) {
     const was = stored.layouts?.[name];
     const successor = was && !now.has(name) ? nameOf.get(was.id) : undefined;
-    const current = successor && !stored.tables[successor] ? successor : name;
+    const isRenamed = was && successor && resembles(was, now.get(successor));
+    const current = isRenamed && !stored.tables[successor] ? successor : name;
     const layout = now.get(current);
     if (!layout) continue;
     delete tables[name];
@@ -40,6 +41,12 @@ export function afterRenames(stored: Preferences, now: Map<string, Layout>): Pre
     layouts[current] = layout;
   }
   return { ...stored, tables, layouts };
+}
+
+/** After a restore, the number of a table that was dropped long ago may be a stranger's. */
+function resembles(was: Layout, now?: Layout): boolean {
+  const kept = was.columns.filter((name, number) => name === now?.columns[number]);
+  return kept.length * 2 >= was.columns.length;
 }
 
 function following(preference: TablePreference, was: Layout, now: Layout): TablePreference {
