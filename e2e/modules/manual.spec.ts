@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { copyWithPackages } from '../../bin/generate/testing';
 import { addReleasedModules, releasedModulesFit } from '../../testing/released/projects';
-import { OWNER, open, save, signIn } from '../screens/shop';
+import { OWNER, open, save, send, signIn } from '../screens/shop';
 import { test as base, expect, type Installation } from '../support';
 import { preparedInstallation } from '../support/prepared';
 import { testApproval } from './approval';
@@ -241,7 +241,10 @@ test('photos are picked within a folder, put in order, and shown at a fitting si
   await button(page, 'Move teal.jpg up').click();
   await save(page);
 
-  await keelson.sql`update keelson.storage_files set public = true, alt = name`;
+  // Not in SQL: the server would go on remembering them as private for a moment.
+  for (const { id, name } of await keelson.sql`select id, name from keelson.storage_files`) {
+    await send(page, keelson, 'PATCH', `/storage/files/${id}`, { public: true, alt: name });
+  }
   const visitor = await newPage();
   await visitor.goto('/showcase');
   const first = visitor.locator('picture img').first();

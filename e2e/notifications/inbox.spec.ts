@@ -55,6 +55,10 @@ test('what waits is on the dashboard and in the inbox, where mail is chosen', as
     insert into keelson.notifications_notices (account_id, kind, words, is_waiting)
     select id, 'kernel.runs', ${JSON.stringify(words)}::text::jsonb, true
     from keelson.users_accounts where email = ${OWNER.email}`;
+  // The count is remembered for a moment, and plain SQL sends no signal.
+  await expect
+    .poll(async () => (await (await page.request.get('/api/v1/system/shell')).json()).data.inbox)
+    .toMatchObject({ unread: 1 });
   await open(page, '/admin');
   await expect(page.getByRole('main').getByText(words.text)).toBeVisible();
   await expect(page.getByRole('heading', { level: 2 }).first()).toHaveText('Waiting for you');
