@@ -1,3 +1,5 @@
+// A page at 90% depth, by cursor, against bare.
+
 import { idsFrom, NEWEST_FIRST, PAGE_SIZE, selectProducts, toProducts } from '../products';
 import type { Comparison, Suite } from '../suite';
 

@@ -1,3 +1,6 @@
+// Five filtered pages of the email log and the 30-day analytics, against a second installation with a
+// tenth of the messages. Both hold 80 days and 23 campaigns.
+
 import assert from 'node:assert/strict';
 import { say } from '@/bin/terminal';
 import { Installation } from '@/e2e/support/installation';

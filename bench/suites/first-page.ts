@@ -1,3 +1,5 @@
+// The first page against bare, and against the same on a table with a tenth of the rows.
+
 import { interleave } from '../load';
 import { idsFrom, NEWEST_FIRST, selectProducts, toProducts } from '../products';
 import type { Comparison, Suite } from '../suite';

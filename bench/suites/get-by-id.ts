@@ -1,3 +1,5 @@
+// Gets of 500 ids that are spread over the table, against bare.
+
 import { selectProducts, toProducts } from '../products';
 import type { Comparison, Suite } from '../suite';
 

@@ -1,3 +1,6 @@
+// The statements that a list sends, replayed against the fastest of several written by hand. It times
+// SQL alone.
+
 import { openApp } from '@/bin/installation';
 import { readEnvironment } from '@/lib/runtime/environment';
 import { CASES, createMusic } from '../queries/cases';

@@ -1,3 +1,5 @@
+// 20 words that each match 0.1% of the rows, with the trigram index and an exact total, against bare.
+
 import { hash } from 'node:crypto';
 import { idsFrom, NEWEST_FIRST, selectProducts, toProducts } from '../products';
 import type { Comparison, Suite } from '../suite';

@@ -1,3 +1,6 @@
+// A public file of 100 KB against a piped `createReadStream`, the four default variants of a 12-megapixel
+// JPEG against four sharp pipelines at once, and the memory that 1 GiB up and down adds to a fresh server.
+
 import assert from 'node:assert/strict';
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
