@@ -163,7 +163,8 @@ test.each([
   });
   await work();
   expect([early, late, meanwhile].map(got)).toEqual([['A', 'B'], ['A'], ['A']]);
-  await pass(sequence, 30);
+  // They are 30 minutes apart, and the moments that this test took between them.
+  await pass(sequence, 31);
   expect([early, late].map(got)).toEqual([
     ['A', 'B'],
     ['A', 'B'],
